@@ -1,0 +1,165 @@
+"""Ballots as arrays, with equal ones merged."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count
+from math import gcd
+
+import numpy as np
+
+from ratings.engine.exact import Array, Number, common_denominator, frozen, integers, scaled
+from ratings.limits import DEFAULT_LIMITS, Limits
+
+
+@dataclass(frozen=True, eq=False)
+class Ballots:
+    """The distinct ballots of a vote, in the order of their first appearance.
+
+    `ranks[b, x]` is 1 for the options that ballot b puts first, 2 for the next ones and so on
+    without gaps, and 0 for those it leaves out. The ballot weighs `weights[b] / unit` votes.
+    """
+
+    ranks: Array
+    weights: Array
+    unit: int = 1
+
+    def __post_init__(self) -> None:
+        frozen(self.ranks)
+        frozen(self.weights)
+
+    def __len__(self) -> int:
+        return len(self.weights)
+
+    @property
+    def total(self) -> Fraction:
+        return Fraction(int(self.weights.sum()), self.unit)
+
+    @property
+    def truncated(self) -> bool:
+        return not self.ranks.all()
+
+    def weight(self, ballot: int) -> Fraction:
+        return Fraction(int(self.weights[ballot]), self.unit)
+
+    def groups(self, ballot: int) -> list[list[int]]:
+        """The listed options of one ballot, best first, with tied ones together."""
+        ranks = self.ranks[ballot].tolist()
+        groups: list[list[int]] = [[] for _rank in range(max(ranks))]
+        for option, rank in enumerate(ranks):
+            if rank:
+                groups[rank - 1].append(option)
+        return groups
+
+    def ranking(self, ballot: int, names: Sequence[str]) -> str:
+        """One ballot as in `A > B = C`."""
+        return " > ".join(" = ".join(names[x] for x in group) for group in self.groups(ballot))
+
+
+@dataclass(frozen=True)
+class Marks:
+    """Unmerged ballots end to end, which takes no room for the options that they leave out.
+
+    Ballot b owns the next `lengths[b]` entries of `options` and `ranks`. Its ranks count from 1
+    without gaps.
+    """
+
+    lengths: Array
+    options: Array
+    ranks: Array
+
+
+class RepeatedOptionError(ValueError):
+    def __init__(self, ballot: int, option: int) -> None:
+        super().__init__(ballot, option)
+        self.ballot, self.option = ballot, option
+
+
+def whole_weights(
+    numbers: list[Number], limits: Limits = DEFAULT_LIMITS, which: Array | None = None
+) -> tuple[Array, int]:
+    """Scale `numbers`, or `numbers[which]`, to integers; also return the unit of one vote."""
+    unit = common_denominator(numbers, limits)
+    whole = scaled(numbers, unit)
+    size = len(numbers if which is None else which)
+    weights = integers(whole, max(whole, default=0) * max(size, 1))
+    return (weights if which is None else weights[which]), unit
+
+
+def from_ranks(
+    ranks: Array, weights: Array | None = None, unit: int = 1, limits: Limits = DEFAULT_LIMITS
+) -> Ballots:
+    """Merge a table of whole-number ranks: lower is better, gaps are allowed, 0 is unlisted."""
+    ranks = without_gaps(np.asarray(ranks))
+    listed = ranks > 0
+    options = np.broadcast_to(np.arange(ranks.shape[1], dtype=np.int16), ranks.shape)
+    marks = Marks(listed.sum(axis=1), options[listed], ranks[listed])
+    if weights is None:
+        weights = np.ones(len(ranks), dtype=np.int64)
+    return merge(marks, ranks.shape[1], weights, unit, limits)
+
+
+def without_gaps(ranks: Array) -> Array:
+    closed = np.empty(ranks.shape, dtype=np.int16)
+    step = max(1, 2**18 // ranks.shape[1])
+    for start in range(0, len(ranks), step):
+        block = ranks[start : start + step]
+        order = np.argsort(block, axis=1, kind="stable")
+        rises = np.diff(np.take_along_axis(block, order, axis=1), axis=1, prepend=0) > 0
+        np.put_along_axis(closed[start : start + step], order, rises.cumsum(axis=1), axis=1)
+    return closed
+
+
+def merge(
+    marks: Marks, size: int, weights: Array, unit: int = 1, limits: Limits = DEFAULT_LIMITS
+) -> Ballots:
+    """Add up the weights of equal ballots on `size` options."""
+    if marks.lengths.max() > size:
+        _refuse_repeats(marks, size)
+    for salt in count():
+        firsts, kinds = _group(_fingerprints(marks, size, salt))
+        limits.check_cells(len(firsts), size)
+        ranks = np.zeros(len(firsts) * size, dtype=np.int16)
+        cells = np.repeat(kinds * size, marks.lengths)
+        cells += marks.options
+        ranks[cells] = marks.ranks
+        ranks = ranks.reshape(-1, size)
+        # Fingerprints only propose the groups; each merged ballot is then compared in full.
+        if np.array_equal(np.count_nonzero(ranks, axis=1)[kinds], marks.lengths) and (
+            len(firsts) == len(kinds) or np.array_equal(ranks.take(cells), marks.ranks)
+        ):
+            break
+        _refuse_repeats(marks, size)
+    totals = np.zeros(len(firsts), dtype=weights.dtype)
+    np.add.at(totals, kinds, weights)
+    common = gcd(unit, *totals.tolist()) if unit > 1 else 1
+    return Ballots(ranks, totals // common if totals.any() else totals, unit // common)
+
+
+def _refuse_repeats(marks: Marks, size: int) -> None:
+    cells = np.sort(np.repeat(np.arange(len(marks.lengths)) * size, marks.lengths) + marks.options)
+    repeats = cells[1:][cells[1:] == cells[:-1]]
+    if len(repeats):
+        raise RepeatedOptionError(*divmod(int(repeats[0]), size))
+
+
+def _fingerprints(marks: Marks, size: int, salt: int) -> Array:
+    by_option, by_rank = np.random.default_rng(salt).integers(0, 2**64, (2, size + 1), np.uint64)
+    terms = np.zeros(len(marks.options) + 1, dtype=np.uint64)
+    np.multiply(by_option.take(marks.options), by_rank.take(marks.ranks), out=terms[1:])
+    np.cumsum(terms, out=terms)
+    return np.diff(terms[np.cumsum(marks.lengths)], prepend=np.uint64(0))
+
+
+def _group(keys: Array) -> tuple[Array, Array]:
+    """Where each distinct key first stands, and each key's number in that list."""
+    order = np.argsort(keys)
+    ordered = keys[order]
+    new = np.ones(len(keys), dtype=bool)
+    new[1:] = ordered[1:] != ordered[:-1]
+    first_of_run = np.minimum.reduceat(order, np.flatnonzero(new))
+    is_first = np.zeros(len(keys), dtype=bool)
+    is_first[first_of_run] = True
+    kinds = np.empty(len(keys), dtype=np.intp)
+    kinds[order] = (np.cumsum(is_first) - 1)[first_of_run][np.cumsum(new) - 1]
+    return np.flatnonzero(is_first), kinds

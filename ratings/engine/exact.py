@@ -1,0 +1,41 @@
+"""Exact arithmetic on arrays: whole numbers over a common denominator."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ratings.limits import DEFAULT_LIMITS, Limits
+
+Array: TypeAlias = NDArray[Any]
+Number: TypeAlias = int | Fraction
+
+
+def integers(values: Any, bound: int) -> Array:
+    """An array in which sums up to `bound` cannot wrap: 64-bit if possible, else Python's."""
+    return np.array(values, dtype=np.int64 if bound < 2**62 else object)
+
+
+def common_denominator(numbers: Iterable[Number], limits: Limits = DEFAULT_LIMITS) -> int:
+    common = 1
+    for denominator in {number.denominator for number in numbers}:
+        common = lcm(common, denominator)
+        limits.check_denominator(common)
+    return common
+
+
+def scaled(numbers: Sequence[Number], unit: int) -> list[int]:
+    return [number.numerator * (unit // number.denominator) for number in numbers]
+
+
+def fraction(value: Any) -> Fraction:
+    """An array's element as a Fraction; NumPy's own integers would wrap inside one."""
+    return Fraction(value.item() if isinstance(value, np.generic) else value)
+
+
+def frozen(array: Array) -> Array:
+    array.flags.writeable = False
+    return array

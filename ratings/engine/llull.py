@@ -1,0 +1,109 @@
+"""Step 0: from ballots to the Llull matrix."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+import numpy as np
+
+from ratings.engine.ballots import Ballots
+from ratings.engine.exact import Array, fraction, frozen, integers
+from ratings.engine.profile import Profile
+
+_BLOCK_CELLS = 2**17  # one block's comparisons stay in the processor's cache
+
+
+@dataclass(frozen=True, eq=False)
+class Llull:
+    """`scores[x, y]` out of `total` prefer x to y, where one vote counts `unit`.
+
+    The unit is chosen so that every score and half of every sum of scores is a whole number.
+    """
+
+    scores: Array
+    total: int
+    unit: int
+
+    @property
+    def margins(self) -> Array:
+        return self.scores - self.scores.T
+
+    @property
+    def turnouts(self) -> Array:
+        return self.scores + self.scores.T
+
+    @property
+    def complete(self) -> bool:
+        size = len(self.scores)
+        return int(np.count_nonzero(self.turnouts == self.total)) == size * (size - 1)
+
+    def votes(self, value: Any) -> Fraction:
+        """A score, margin or turnout of any step, in votes."""
+        return fraction(value) / self.unit
+
+
+def llull_matrix(profile: Profile) -> Llull:
+    if profile.ballots is not None:
+        scores, unit = _tally(profile.ballots, profile.unlisted), 2 * profile.ballots.unit
+    else:
+        assert profile.matrix is not None
+        scores, unit = profile.matrix.scores, profile.matrix.unit
+    common = 2 * lcm(unit, profile.voters.denominator)
+    total = int(profile.voters * common)
+    bound = max(4 * total * len(scores), common)
+    scores = integers(scores, bound) * (common // unit)
+    np.fill_diagonal(scores, 0)
+    return Llull(frozen(scores), total, common)
+
+
+def _tally(ballots: Ballots, unlisted: str) -> Array:
+    """Twice the scores, so that the halves of a tie are whole."""
+    ahead, both = _count_pairs(ballots)
+    listed = both.diagonal()[:, None]
+    alone = listed - both  # the weight that lists x and not y
+    wins = ahead - alone
+    doubled: Array = both + wins - wins.T
+    if unlisted != "unknown":
+        doubled = doubled + 2 * alone
+    if unlisted == "tied-last":
+        doubled = doubled + (int(ballots.weights.sum()) - listed - alone.T)
+    return doubled
+
+
+def _count_pairs(ballots: Ballots) -> tuple[Array, Array]:
+    """For each x, y: the weight that lists x and has y lower or unlisted, and that lists both."""
+    size = ballots.ranks.shape[1]
+    total = int(ballots.weights.sum())
+    limbs, bits = _limbs(ballots.weights, total)
+    ahead = np.zeros((size, size, limbs.shape[1]), dtype=limbs.dtype)
+    truncated = ballots.truncated
+    both = np.zeros_like(ahead) if truncated else ahead + limbs.sum(axis=0)
+    step = max(256, _BLOCK_CELLS // size)
+    for start in range(0, len(ballots), step):
+        # Unsigned, so that 0 for unlisted wraps round to the worst rank of all.
+        ranks = ballots.ranks[start : start + step].T.astype(np.uint16, order="C") - np.uint16(1)
+        weights = limbs[start : start + step]
+        for x in range(size):
+            ahead[x] += (ranks[x] < ranks).astype(limbs.dtype) @ weights
+        if truncated:
+            listed = (ranks < size).astype(limbs.dtype)
+            for limb in range(limbs.shape[1]):
+                both[:, :, limb] += (listed * weights[:, limb]) @ listed.T
+    return _joined(ahead, bits, total), _joined(both, bits, total)
+
+
+def _limbs(weights: Array, total: int) -> tuple[Array, int]:
+    """Cut weights into floats so short that their sums are exact: only floats multiply fast."""
+    if total < 2**53:
+        return weights.astype(np.float32 if total < 2**24 else np.float64)[:, None], 0
+    bits = 53 - len(weights).bit_length()
+    shifts = range(0, int(weights.max()).bit_length(), bits)
+    limbs = [((weights >> shift) & (2**bits - 1)).astype(np.float64) for shift in shifts]
+    return np.stack(limbs, axis=1), bits
+
+
+def _joined(sums: Array, bits: int, total: int) -> Array:
+    whole = integers(sums.astype(np.int64), 4 * total)
+    joined: Array = sum(whole[:, :, limb] << (limb * bits) for limb in range(sums.shape[2]))
+    return joined

@@ -1,0 +1,81 @@
+"""From bytes to text with plain line ends, and from text to lines."""
+
+import codecs
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from ratings.errors import InputError
+from ratings.wording import _
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x0b", "\x0c", "\x85", "\u2028", "\u2029")
+_CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n"]
+
+
+def decode(data: bytes | str) -> tuple[str, list[str]]:
+    """The text of an input, and a note if its encoding was a guess."""
+    text, notes = (data, []) if isinstance(data, str) else _from_bytes(data)
+    if not text.isascii():
+        # Files joined end to end keep a byte-order mark at each joint.
+        text = text.replace("\ufeff", "").encode("utf-8", "replace").decode("utf-8")
+    for line_end in _LINE_ENDS:
+        if line_end[0] in text:
+            text = text.replace(line_end, "\n")
+    if "\x1a" in text:
+        text = text.rstrip("\x1a\n")
+    for control in _CONTROLS:
+        if control in text:
+            message = _(
+                "This is not a text file: it holds the control character {code}. "
+                "Save the ballots as text, CSV, XLSX or ODS.",
+                code=f"U+{ord(control):04X}",
+            )
+            raise InputError(message, line_at(text, text.index(control)))
+    return text, notes
+
+
+def _from_bytes(data: bytes) -> tuple[str, list[str]]:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    head = data[:2000]
+    if encoding is None and head.count(0) > len(head) // 8:
+        encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    if encoding not in (None, "utf-8") and len(data) % 2:
+        data = data.removesuffix(b"\x1a")
+    try:
+        return data.decode(encoding or "utf-8"), []
+    except UnicodeDecodeError as fault:
+        if encoding:
+            line = data[: fault.start].decode(encoding, "replace").count("\n") + 1
+            message = _(
+                "The file starts as {encoding} text but is damaged here. Save it again as UTF-8.",
+                encoding=encoding.upper(),
+            )
+            raise InputError(message, line) from None
+    note = _(
+        "The file is not UTF-8, so it was read as Windows-1252. "
+        "If names look wrong, save it again as UTF-8."
+    )
+    # Windows reads its five undefined bytes as Latin-1 does; to drop them could merge names.
+    text = data.decode("cp1252", "surrogateescape")
+    return re.sub("[\udc80-\udcff]", lambda lost: chr(ord(lost[0]) - 0xDC00), text), [note]
+
+
+def line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
+
+
+def distinct_lines(text: str, first: int = 1) -> Iterator[tuple[str, int, int]]:
+    """Each line that is not blank, once: its stripped text, its first number, and its count."""
+    lines = text.split("\n")
+    position = 0
+    for line, times in Counter(lines).items():
+        position = lines.index(line, position)
+        if stripped := line.strip():
+            yield stripped, first + position, times

@@ -1,0 +1,151 @@
+"""The names of options: one spelling for each, and no two alike."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+from itertools import count
+
+import numpy as np
+
+from ratings.engine.ballots import Ballots
+from ratings.errors import InputError
+from ratings.limits import Limits
+from ratings.wording import _, listing, quoted
+
+# Controls and the invisible spaces that copying from a page leaves behind.
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\u200b\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
+
+
+def clean(name: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(_INVISIBLE.sub("", name).split()))
+
+
+class Roster:
+    """The options of a vote, numbered as they appear. Once declared, it takes no others."""
+
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.names: list[str] = []
+        self.declared = False
+        self._exact: dict[str, int] = {}
+        self._folded: dict[str, list[int]] = {}
+        self._respelt: list[str] = []
+        self._suffixed: list[str] = []
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def declare(self, names: Iterable[str], line: int | None = None) -> "Roster":
+        for name in map(clean, names):
+            if name in self._exact:
+                message = _("Two options are called {name}. Rename one.", name=quoted(name))
+                raise InputError(message, line)
+            self.add(name, line)
+        self.declared = True
+        return self
+
+    def declare_numbered(self, name: str, line: int | None = None) -> int:
+        """Add an option that a number identifies, so that its name may be a repeat or empty."""
+        name = stem = clean(name) or str(len(self) + 1)
+        for suffix in count(2):
+            if name not in self._exact:
+                break
+            name = f"{stem} ({suffix})"
+        if name != stem:
+            self._suffixed.append(quoted(name))
+        return self.add(name, line)
+
+    def add(self, name: str, line: int | None = None) -> int:
+        if not name:
+            raise InputError(_("An option has no name."), line)
+        self.limits.check_name(name, line)
+        self.limits.check_options(len(self) + 1, line)
+        self._exact[name] = len(self)
+        self._folded.setdefault(name.casefold(), []).append(len(self))
+        self.names.append(name)
+        return len(self) - 1
+
+    def find(self, name: str) -> int | None:
+        """The number of the option with this name, in any letter case, if there is just one."""
+        if name not in self._exact:
+            tidy = clean(name)
+            if tidy not in self._exact:
+                alike = self._folded.get(tidy.casefold(), [])
+                if len(alike) != 1:
+                    return None
+                self._exact[tidy] = alike[0]
+                spellings = {"other": quoted(tidy), "name": quoted(self.names[alike[0]])}
+                self._respelt.append(_("{other} as {name}", **spellings))
+            self._exact[name] = self._exact[tidy]
+        return self._exact[name]
+
+    def knows(self, name: str) -> bool:
+        return clean(name).casefold() in self._folded
+
+    def option(self, name: str, line: int | None = None) -> int:
+        found = self.find(name)
+        if found is not None:
+            return found
+        name = clean(name)
+        if not self.declared:
+            return self.add(name, line)
+        message = _("{name} is not one of the options.", name=quoted(name))
+        nearest = get_close_matches(name[:200].casefold(), self._folded, n=1, cutoff=0.5)
+        if nearest:
+            hint = _("Did you mean {name}?", name=quoted(self.names[self._folded[nearest[0]][0]]))
+        else:
+            hint = _("They are {names}.", names=listing([quoted(name) for name in self.names]))
+        raise InputError(f"{message} {hint}", line)
+
+    def twice(self, option: int, line: int | None) -> InputError:
+        name = quoted(self.names[option])
+        return InputError(_("{name} is on this ballot twice. Remove one.", name=name), line)
+
+    def notes(self) -> list[str]:
+        notes = []
+        if self._respelt:
+            pairs = listing(self._respelt)
+            notes.append(_("Letter case was ignored, to read {pairs}.", pairs=pairs))
+        if self._suffixed:
+            names = listing(self._suffixed)
+            notes.append(_("Options with the same name were numbered: {names}.", names=names))
+        return notes
+
+
+def likely_misspellings(names: list[str], ballots: Ballots) -> list[str]:
+    """Notes on rare names that look like a commoner one and never share a ballot with it."""
+    if not ballots.truncated:
+        return []
+    listed = ballots.ranks > 0
+    counts = listed.sum(axis=0)
+    bare = [_without_accents(name) for name in names]
+    notes, seen = [], set()
+    for rare in sorted(range(len(names)), key=lambda option: (counts[option], -option))[:20]:
+        seen.add(rare)
+        together = listed[listed[:, rare]].any(axis=0)
+        others = {
+            bare[option]: option
+            for option in np.flatnonzero(~together).tolist()
+            if option not in seen and not _in_a_series(bare[option], bare[rare])
+        }
+        for close in get_close_matches(bare[rare], others, n=1, cutoff=0.79):
+            note = _(
+                "{rare} looks like {common} but was counted as another option. "
+                "If they are the same, correct the spelling.",
+                rare=quoted(names[rare]),
+                common=quoted(names[others[close]]),
+            )
+            notes.append(note)
+    return notes[:5]
+
+
+def _without_accents(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", name[:60].casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _in_a_series(one: str, other: str) -> bool:
+    """Names such as “Plan 1” and “Plan 2”, or “Team A” and “Team B”, differ on purpose."""
+    label = r"\d+|\b\w\b"
+    return one != other and re.sub(label, "", one) == re.sub(label, "", other)

@@ -1,0 +1,74 @@
+"""Weights, scores and ranks as people write them, read exactly."""
+
+import re
+from fractions import Fraction
+
+from ratings.engine.exact import Number
+from ratings.errors import InputError
+from ratings.limits import Limits
+from ratings.wording import _, quoted
+
+_NUMBER = re.compile(r"([-+−]?)\s*(?:(\d+)\s*/\s*(\d+)|(\d*)[.,](\d+)|(\d+)\.?)")
+_THOUSANDS = re.compile(r"\+?[1-9]\d{0,2},\d{3}")
+
+
+def number(text: str, limits: Limits, line: int | None = None) -> Number | None:
+    """The value of `4`, `-2`, `1.5`, `1,5` or `1/3`, or None if `text` is not such a number."""
+    text = text.strip()
+    if text.isdecimal() and len(text) <= limits.digits:
+        return int(text)
+    found = _NUMBER.fullmatch(text)
+    if not found:
+        return None
+    sign, above, below, whole, decimals, integer = found.groups()
+    for part in text.split("/"):
+        limits.check_number(part, line)
+    if _THOUSANDS.fullmatch(text):
+        message = _(
+            "{number} is ambiguous. Write {thousands} for thousands or {decimal} for a decimal.",
+            number=quoted(text),
+            thousands=text.replace(",", ""),
+            decimal=text.replace(",", "."),
+        )
+        raise InputError(message, line)
+    value: Number
+    if integer:
+        value = int(integer)
+    elif decimals:
+        value = Fraction(int(whole + decimals), 10 ** len(decimals))
+    elif int(below):
+        value = Fraction(int(above), int(below))
+    else:
+        raise InputError(_("{number} divides by zero.", number=quoted(text)), line)
+    return -value if sign in ("-", "−") else value
+
+
+def amount(text: str, limits: Limits, line: int | None = None) -> Number:
+    """A weight, a score or a count of voters: a number that is not negative."""
+    value = number(text, limits, line)
+    if value is None:
+        message = _(
+            "{text} is not a number of votes. Write it as 4, 1.5 or 1/3, "
+            "with nothing between the thousands.",
+            text=quoted(text),
+        )
+        raise InputError(message, line)
+    if value < 0:
+        raise InputError(_("A number of votes cannot be negative: {text}.", text=quoted(text)), line)
+    return value
+
+
+def whole_number(text: str, limits: Limits, line: int | None = None) -> int:
+    if not text.strip().isdecimal():
+        raise InputError(_("{text} is not a whole number.", text=quoted(text)), line)
+    limits.check_number(text, line)
+    return int(text.strip())
+
+
+def written(value: Number, decimals: int = 6) -> str:
+    """The exact value: whole, as a decimal if a short one will do, or else as a fraction."""
+    shifted = Fraction(value) * 10**decimals
+    if value.denominator == 1 or shifted.denominator != 1:
+        return str(value)
+    whole, rest = divmod(abs(int(shifted)), 10**decimals)
+    return f"{'-' if value < 0 else ''}{whole}.{rest:0{decimals}d}".rstrip("0")

@@ -1,0 +1,6 @@
+"""The plain notation: one ballot a line, such as `4: A > B = C`."""
+
+from ratings.formats.plain.reader import read
+from ratings.formats.plain.writer import write
+
+__all__ = ["read", "write"]

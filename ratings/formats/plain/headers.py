@@ -1,0 +1,65 @@
+"""The optional lines `title:`, `options:`, `voters:` and `unlisted:`."""
+
+import re
+from dataclasses import dataclass
+
+from ratings.engine.exact import Number
+from ratings.engine.profile import UNLISTED_RULES
+from ratings.errors import InputError
+from ratings.formats.decoding import line_at
+from ratings.formats.names import Roster, clean
+from ratings.formats.numbers import amount
+from ratings.formats.quoting import Quotes
+from ratings.wording import _, quoted
+
+# It starts at the newline, not at ^, so that the search can leap from line to line.
+HEADER = re.compile(r"\n[^\S\n]*+(title|options|voters|unlisted)[^\S\n]*:(.*)", re.I | re.A)
+
+
+@dataclass
+class Headers:
+    title: str = ""
+    unlisted: str = "below"
+    scale: tuple[str, Number, int] | None = None
+
+
+def take_headers(text: str, quotes: Quotes, roster: Roster) -> tuple[str, Headers]:
+    """Blank the header lines out of `text`, and declare any options to the roster."""
+    headers = Headers()
+    seen = set()
+
+    def take(found: re.Match[str]) -> str:
+        key, value = found[1].lower(), found[2].strip()
+        line = line_at(text, found.start())
+        if key in seen:
+            raise InputError(_("There is a second “{key}:” line. Keep only one.", key=key), line)
+        seen.add(key)
+        if key == "title":
+            title = quotes.restore(value) if value[:1] in '"“' else quotes.name(value)
+            headers.title = clean(title)
+        elif key == "voters":
+            headers.scale = ("“voters:”", amount(quotes.restore(value), roster.limits, line), line)
+        elif key == "unlisted":
+            headers.unlisted = _rule(quotes.restore(value), line)
+        else:
+            roster.declare(_options(value, quotes, line), line)
+        return "\n"
+
+    if ":" not in text:
+        return text, headers
+    return HEADER.sub(take, "\n" + text)[1:], headers
+
+
+def _rule(value: str, line: int) -> str:
+    rule = re.sub(r"[\s_]+", "-", value.lower())
+    if rule not in UNLISTED_RULES:
+        message = _("“unlisted:” takes below, tied-last or unknown, not {value}.", value=quoted(value))
+        raise InputError(message, line)
+    return rule
+
+
+def _options(value: str, quotes: Quotes, line: int) -> list[str]:
+    pieces = value.split("," if "," in value or ";" not in value else ";")
+    if not any(map(str.strip, pieces)):
+        raise InputError(_("After “options:”, list the options with commas between them."), line)
+    return [quotes.name(piece, line) for piece in pieces if piece.strip()]

@@ -1,0 +1,72 @@
+"""Rewrite the ways to separate names as `>` and `=`."""
+
+import re
+
+from ratings.errors import InputError
+from ratings.formats.decoding import line_at
+from ratings.formats.names import Roster
+from ratings.formats.plain.weights import BARE_COUNT, WEIGHT
+from ratings.formats.quoting import Quotes
+from ratings.wording import _
+
+
+def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[str]]:
+    for other, standard in (("≻", ">"), ("~", "=")):
+        if other in text:
+            text = text.replace(other, standard)
+    if ">" in text or "=" in text:
+        return (text.replace(" ->", " >") if "-" in text else text), []
+    if arrow := re.search("[<≺→]", text):
+        message = _(
+            "Write the best option first, with > between options, in place of {sign}. "
+            "If {sign} is part of a name, put the name in quotes.",
+            sign=arrow[0],
+        )
+        raise InputError(message, line_at(text, arrow.start()))
+
+    lines = text.split("\n")
+    distinct = [line for line in dict.fromkeys(lines) if line.strip()]
+    weighted = _cut(distinct, WEIGHT)
+    counted = _cut(distinct, BARE_COUNT)
+    readings = [weighted, counted] if all(count for count, _rest in counted) else [weighted]
+    if any("," in rest for _weight, rest in weighted):
+        new = [weight + rest.rstrip(", \t").replace(",", ">") for weight, rest in weighted]
+        notes = []
+    elif spaced := next((cut for cut in readings if _are_words(cut, quotes, roster)), None):
+        new = [_with_colon(weight) + ">".join(rest.split()) for weight, rest in spaced]
+        notes = [_("Spaces were read as the order of preference, best first.")]
+    else:
+        return text, _overlapping_words(weighted) if not roster.declared else []
+    rewritten = dict(zip(distinct, new, strict=True))
+    return "\n".join([rewritten.get(line, "") for line in lines]), notes
+
+
+def _cut(lines: list[str], start: re.Pattern[str]) -> list[tuple[str, str]]:
+    ends = (found.end() if found else 0 for found in map(start.match, lines))
+    return [(line[:end], line[end:]) for line, end in zip(lines, ends, strict=True)]
+
+
+def _with_colon(weight: str) -> str:
+    return weight.strip().rstrip(":×xX*") + ": " if weight else ""
+
+
+def _are_words(lines: list[tuple[str, str]], quotes: Quotes, roster: Roster) -> bool:
+    """Whether the lines rearrange the same words, or string declared options together."""
+    rests = {rest.strip() for _weight, rest in lines} - {""}
+    if roster.declared:
+        if all(roster.knows(quotes.name(rest)) for rest in rests if rest[0] not in '"“'):
+            return False
+        words = {word for rest in rests for word in rest.split() if word[0] not in '"“'}
+        return all(roster.knows(quotes.name(word)) for word in words)
+    orders = {tuple(rest.casefold().split()) for rest in rests}
+    return len(orders) > 1 and len({tuple(sorted(order)) for order in orders}) == 1
+
+
+def _overlapping_words(lines: list[tuple[str, str]]) -> list[str]:
+    """A note if lines that each count as one name could be partial rankings with spaces."""
+    names = {rest.strip().casefold() for _weight, rest in lines[:200]}
+    words = [set(name.split()) for name in names if name]
+    nested = any(a <= b and len(b) > 1 for a in words for b in words if a is not b)
+    if nested or (len(words) == 1 and len(words[0]) > 1):
+        return [_("Each line was read as a vote for one option. To rank several, put > between them.")]
+    return []

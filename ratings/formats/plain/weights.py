@@ -1,0 +1,85 @@
+"""Tell the weight at the start of a line from the name that follows it."""
+
+import re
+from collections.abc import Callable
+
+from ratings.engine.exact import Number
+from ratings.errors import InputError
+from ratings.formats.numbers import amount
+from ratings.limits import Limits
+from ratings.wording import _, quoted
+
+# Wider than a valid number, so that `1,000,000:` and `50%:` are refused, not taken for names.
+_NUMERIC = r"[-+−]?\s?[.,]?\d(?:[\d.,/'’]|\s(?=[\d/])|(?<=/)\s|[eE][-+]?\d)*+\s?%?"
+WEIGHT = re.compile(rf"\s*({_NUMERIC})\s*+(?:(:)|×|[xX*](?=\s|$))")
+BARE_COUNT = re.compile(r"\s*([-−]?\d[\d.,/]*+)\s+(?=\S)")
+_TIGHT_TIMES = re.compile(r"\s*(\d+)[xX](?=\S)")
+_CLOCK = re.compile(r"\s*\d\d?:\d\d(?!\d)")
+
+
+def split_weights(
+    heads: dict[int, str],
+    names: set[str],
+    line_of: Callable[[int], int],
+    folded: Callable[[str], str],
+    limits: Limits,
+) -> tuple[dict[int, tuple[Number, str]], list[str]]:
+    """The weight and first name of each distinct start of a line, and notes on any guesses.
+
+    `names` are those known for sure, because they are declared or stand later in a line, in the
+    form that `folded` gives.
+    """
+    if _are_bare_counts(heads, names, folded):
+        note = _("The number at the start of each line was read as its weight.")
+        found = {kind: BARE_COUNT.match(head) for kind, head in heads.items()}
+        return {
+            kind: (amount(count[1], limits, line_of(kind)), heads[kind][count.end() :])
+            for kind, count in found.items()
+            if count
+        }, [note]
+
+    clock_times = any(map(_CLOCK.match, names))
+    split: dict[int, tuple[Number, str]] = {}
+    notes: dict[str, str] = {}
+    for kind, head in heads.items():
+        weight = WEIGHT.match(head)
+        if not weight and (tight := _TIGHT_TIMES.match(head)):
+            weight = tight if folded(head[tight.end() :]) in names else None
+        if weight:
+            rest = head[weight.end() :]
+            certain = weight[0].endswith(":") and not rest[:1].strip()
+            if certain or not (folded(head) in names or (clock_times and _CLOCK.match(head))):
+                split[kind] = amount(weight[1], limits, line_of(kind)), rest
+                if weight[1].endswith("00") and re.fullmatch(r"[1-9]\d{0,2}\.\d00", weight[1]):
+                    notes["point"] = _(
+                        "The weight {weight} was read as a decimal, not as thousands.",
+                        weight=quoted(weight[1]),
+                    )
+                continue
+        elif (count := BARE_COUNT.match(head)) and folded(head) not in names:
+            advice = _(
+                "If {count} is a weight, put a colon after it; if not, put the name in quotes.",
+                count=count[1],
+            )
+            if folded(head[count.end() :]) in names:
+                unclear = _("The line starts with a number but has no colon.")
+                raise InputError(f"{unclear} {advice}", line_of(kind))
+            if "count" not in notes:
+                taken = _("The number on line {line} was read as part of a name.", line=line_of(kind))
+                notes["count"] = f"{taken} {advice}"
+        split[kind] = 1, head
+    return split, list(notes.values())
+
+
+def _are_bare_counts(heads: dict[int, str], names: set[str], folded: Callable[[str], str]) -> bool:
+    """Whether every line starts with a number, and the names agree better without them."""
+    whole, dropped = set(), set()
+    for head in heads.values():
+        count = BARE_COUNT.match(head)
+        if not count or ((weight := WEIGHT.match(head)) and head[weight.end() :].strip()):
+            return False
+        if weight and weight[2]:
+            return False
+        whole.add(folded(head))
+        dropped.add(folded(head[count.end() :]))
+    return len(names | dropped) < len(names | whole)

@@ -1,0 +1,23 @@
+"""Write ballots in the plain notation."""
+
+from ratings.engine.profile import Profile
+from ratings.formats import clc
+from ratings.formats.numbers import written
+from ratings.formats.quoting import quote
+
+
+def write(profile: Profile) -> str:
+    """Text that reads back as the same vote. A matrix takes the CLC calculator's format."""
+    ballots = profile.ballots
+    if ballots is None:
+        return clc.write(profile)
+    names = [quote(name) for name in profile.options]
+    lines = [f"title: {quote(profile.title)}"] if profile.title else []
+    lines.append(f"options: {', '.join(names)}")
+    if profile.voters != ballots.total:
+        lines.append(f"voters: {written(profile.voters)}")
+    if profile.unlisted != "below":
+        lines.append(f"unlisted: {profile.unlisted}")
+    for ballot in range(len(ballots)):
+        lines.append(f"{written(ballots.weight(ballot))}: {ballots.ranking(ballot, names)}".rstrip())
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,129 @@
+"""PrefLib's .soc, .soi, .toc and .toi files, in the current form and that before 2022."""
+
+import re
+
+from ratings.engine.profile import Profile
+from ratings.errors import InputError
+from ratings.formats.box import BallotBox, ballot_profile
+from ratings.formats.decoding import distinct_lines
+from ratings.formats.names import Roster, clean
+from ratings.formats.numbers import amount, whole_number, written
+from ratings.formats.request import Request
+from ratings.wording import _, quoted
+
+_HEADER = re.compile(r"#\s*([^:]*):(.*)")
+_NAME_KEY = re.compile(r"ALTERNATIVE NAME (\d+)")
+_GROUP = re.compile(r"\{([^{}]*)\}|([^,{}\s]+)|([{}])")
+
+
+def looks_like(sample: str) -> bool:
+    return bool(re.search(r"^\s*+#\s*(ALTERNATIVE NAME \d|NUMBER ALTERNATIVES)", sample, re.I | re.M))
+
+
+def looks_like_legacy(sample: str) -> bool:
+    return bool(
+        re.match(r"\s*\d+[, \t]*\n\s*[01] *,.*\n", sample)
+        and re.search(r"^ *\d+ *, *\d+ *, *\d+[, \t]*$", sample, re.M)
+    )
+
+
+class _Alternatives(dict[str, int]):
+    """Options by the number that the file gives them."""
+
+    def __init__(self, request: Request) -> None:
+        self.roster = Roster(request.limits)
+        self.box = BallotBox(self.roster, keep_best=True)
+
+    def declare(self, number: str, name: str, line: int) -> None:
+        key = str(whole_number(number, self.roster.limits, line))
+        if key in self:
+            raise InputError(_("Alternative {number} is named twice.", number=key), line)
+        self[key] = self.roster.declare_numbered(name if name.strip() else key, line)
+
+    def cast(self, weight: str, order: str, line: int, times: int) -> None:
+        votes = amount(weight, self.roster.limits, line)
+        try:
+            if "{" not in order and "}" not in order:
+                self.box.add_order(self._options(order), votes, line, times)
+                return
+            pieces = _GROUP.findall(order)
+            if any(stray for _tied, _alone, stray in pieces):
+                raise InputError(_("The braces on this line do not match."), line)
+            groups = [self._options(tied or alone) for tied, alone, _stray in pieces]
+            self.box.add(groups, votes, line, times)
+        except KeyError as unknown:
+            message = _("{number} is not the number of an alternative.", number=quoted(unknown.args[0]))
+            raise InputError(message, line) from None
+
+    def _options(self, numbers: str) -> list[int]:
+        return list(map(self.__getitem__, numbers.replace(",", " ").split()))
+
+    def profile(self, stated_voters: str, title: str = "") -> Profile:
+        ballots, notes = self.box.ballots(), self.box.notes()
+        if stated_voters and stated_voters != written(ballots.total):
+            note = _(
+                "The file announces {stated} voters but holds {found}. It may be cut short.",
+                stated=quoted(stated_voters),
+                found=written(ballots.total),
+            )
+            notes.append(note)
+        return ballot_profile(self.roster, ballots, notes, title)
+
+
+def read(text: str, request: Request) -> Profile:
+    if not text.lstrip().startswith("#") and not looks_like(text[:100_000]):
+        return read_legacy(text, request)
+    alternatives = _Alternatives(request)
+    headers: dict[str, tuple[str, int]] = {}
+    rows = []
+    for row in distinct_lines(text):
+        if not row[0].startswith("#"):
+            rows.append(row)
+        elif header := _HEADER.match(row[0]):
+            key = " ".join(header[1].upper().split())
+            headers[key] = header[2].strip(), row[1]
+            if name := _NAME_KEY.fullmatch(key):
+                alternatives.declare(name[1], header[2], row[1])
+    if "NUMBER ALTERNATIVES" in headers:
+        stated, line = headers["NUMBER ALTERNATIVES"]
+        size = whole_number(stated, request.limits, line)
+        for number in range(1, 1 if alternatives else size + 1):
+            alternatives.declare(str(number), "", line)
+        if size != len(alternatives):
+            message = _(
+                "NUMBER ALTERNATIVES is {stated}, but {found} are named.",
+                stated=size,
+                found=len(alternatives),
+            )
+            raise InputError(message, line)
+    for ballot, line, times in rows:
+        weight, colon, order = ballot.partition(":")
+        if not colon:
+            raise InputError(_("A PrefLib ballot starts with a count and a colon: 13: 1,4,2."), line)
+        alternatives.cast(weight, order, line, times)
+    voters, title = (headers.get(key, ("", 0))[0] for key in ("NUMBER VOTERS", "TITLE"))
+    return alternatives.profile(voters, clean(title))
+
+
+def read_legacy(text: str, request: Request) -> Profile:
+    alternatives = _Alternatives(request)
+    lines = text.split("\n")
+    filled = ((line, row.strip(", \t")) for line, row in enumerate(lines, 1) if row.strip(", \t"))
+    line, first = next(filled, (1, ""))
+    size = whole_number(first, request.limits, line)
+    request.limits.check_options(size, line)
+    for _alternative in range(size):
+        line, row = next(filled, (line, ""))
+        number, _comma, name = row.partition(",")
+        if not number.strip().isdecimal():
+            message = _("{size} alternatives are announced, so this line should be number,name.", size=size)
+            raise InputError(message, line)
+        alternatives.declare(number, re.sub(r'^\s*"(.*)"$', r"\1", name), line)
+    line, totals = next(filled, (line, ""))
+    if not re.fullmatch(r"\d+ *, *\d+ *, *\d+", totals):
+        raise InputError(_("After the names comes a line voters,total,distinct."), line)
+    for ballot, at, times in distinct_lines("\n".join(lines[line:]), line + 1):
+        weight, _comma, order = ballot.partition(",")
+        if ballot.strip(", "):
+            alternatives.cast(weight, order, at, times)
+    return alternatives.profile(totals.split(",")[1].strip())

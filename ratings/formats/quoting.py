@@ -1,0 +1,58 @@
+"""Double quotes and comments, as the plain notation and the CLC format share them."""
+
+import re
+
+from ratings.errors import InputError
+from ratings.wording import _
+
+# Phones and word processors curl the quotes. Each branch starts with its own character, which
+# lets the search skip ahead quickly.
+_STARTS_NAME = r"(?<![^\s>=~≻:,×].)"
+_QUOTED = re.compile(rf'"{_STARTS_NAME}(?:[^"\n]|"")*+"|“{_STARTS_NAME}[^“”\n]*+”|#(?<!\S#).*')
+_PLACEHOLDER = re.compile("\x02(\\d+)\x03")
+_NEEDS_NO_QUOTES = re.compile(r"[^\W\d_][\w .'()-]*(?<![ -])")
+
+
+class Quotes:
+    """Hides quoted text behind placeholders, so that the rest can be split freely."""
+
+    def __init__(self) -> None:
+        self._placeholders: dict[str, str] = {}
+        self._hidden: list[str] = []
+
+    def hide(self, text: str) -> str:
+        """Replace each quoted piece and drop each comment. Lines keep their numbers."""
+        if '"' in text or "“" in text or "#" in text:
+            return _QUOTED.sub(self._replace, text)
+        return text
+
+    def _replace(self, found: re.Match[str]) -> str:
+        piece = found[0]
+        if piece[0] == "#":
+            return ""
+        if piece not in self._placeholders:
+            self._placeholders[piece] = f"\x02{len(self._hidden)}\x03"
+            self._hidden.append(piece)
+        return self._placeholders[piece]
+
+    def restore(self, text: str) -> str:
+        return _PLACEHOLDER.sub(lambda found: self._hidden[int(found[1])], text)
+
+    def name(self, text: str, line: int | None = None) -> str:
+        """The name that `text` stands for. Quotes round a part of it belong to the name."""
+        text = text.strip()
+        if text.startswith(('"', "“")):
+            raise InputError(_("A quote is opened and not closed. Add the closing quote."), line)
+        if "\x02" not in text:
+            return text
+        if _PLACEHOLDER.fullmatch(text):
+            piece = self.restore(text)
+            return piece[1:-1].replace('""', '"') if piece[0] == '"' else piece[1:-1]
+        return self.restore(text)
+
+
+def quote(name: str, spaces: bool = True) -> str:
+    """Write a name so that it reads back; `spaces` says whether bare spaces are safe."""
+    if _NEEDS_NO_QUOTES.fullmatch(name) and (spaces or " " not in name):
+        return name
+    return '"' + name.replace('"', '""') + '"'

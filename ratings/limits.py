@@ -1,0 +1,72 @@
+"""How large an input may be. Readers check each limit before the work that it guards."""
+
+from dataclasses import dataclass
+
+from ratings.errors import LimitError
+from ratings.wording import _, quoted
+
+
+def megabytes(size: int) -> str:
+    return f"{size / 1e6:g} MB"
+
+
+@dataclass(frozen=True)
+class Limits:
+    input_bytes: int = 20_000_000
+    options: int = 2_000
+    name_length: int = 200
+    cells: int = 20_000_000
+    digits: int = 30
+    denominator_digits: int = 60
+
+    def check_size(self, size: int) -> None:
+        if size > self.input_bytes:
+            raise LimitError(
+                _("The input is larger than the limit of {limit}.", limit=megabytes(self.input_bytes))
+            )
+
+    def check_options(self, count: int, line: int | None = None) -> None:
+        if count > self.options:
+            raise LimitError(
+                _("There are more options than the limit of {limit:,}.", limit=self.options), line
+            )
+
+    def check_name(self, name: str, line: int | None = None) -> None:
+        if len(name) > self.name_length:
+            message = _(
+                "The name {name} is longer than the limit of {limit} characters.",
+                name=quoted(name),
+                limit=self.name_length,
+            )
+            raise LimitError(message, line)
+
+    def check_cells(self, ballots: int, options: int) -> None:
+        if ballots * options > self.cells:
+            message = _(
+                "{ballots:,} distinct ballots × {options:,} options is over the limit of {limit:,}.",
+                ballots=ballots,
+                options=options,
+                limit=self.cells,
+            )
+            raise LimitError(message)
+
+    def check_number(self, text: str, line: int | None = None) -> None:
+        if len(text) > self.digits and sum(map(str.isdigit, text)) > self.digits:
+            message = _(
+                "The number {number} is longer than the limit of {limit} digits.",
+                number=quoted(text),
+                limit=self.digits,
+            )
+            raise LimitError(message, line)
+
+    def check_denominator(self, denominator: int) -> None:
+        if denominator >= 10**self.denominator_digits:
+            message = _(
+                "The weights' common denominator is longer than the limit of {limit} digits. "
+                "Round the weights to decimals.",
+                limit=self.denominator_digits,
+            )
+            raise LimitError(message)
+
+
+DEFAULT_LIMITS = Limits()

@@ -1,0 +1,41 @@
+"""Translatable messages for code that must not import Django."""
+
+from collections.abc import Callable, Sequence
+from gettext import NullTranslations
+from types import SimpleNamespace
+
+_untranslated = NullTranslations()
+_catalogue = SimpleNamespace(gettext=_untranslated.gettext, ngettext=_untranslated.ngettext)
+
+
+def translate_with(
+    gettext: Callable[[str], str], ngettext: Callable[[str, str, int], str]
+) -> None:
+    """Let a host application, such as the site, supply the translations."""
+    _catalogue.gettext, _catalogue.ngettext = gettext, ngettext
+
+
+def _(message: str, /, **values: object) -> str:
+    return str(_catalogue.gettext(message)).format(**values)
+
+
+def ngettext(singular: str, plural: str, count: int, /, **values: object) -> str:
+    return str(_catalogue.ngettext(singular, plural, count)).format(n=f"{count:,}", **values)
+
+
+def shortened(text: str, length: int = 60) -> str:
+    return text if len(text) <= length else text[: length - 1].rstrip() + "…"
+
+
+def quoted(text: str) -> str:
+    """A piece of the user's input, fit to stand in a message."""
+    return f"“{shortened(text.strip())}”"
+
+
+def listing(items: Sequence[str], most: int = 6) -> str:
+    """Join as in “a, b and c”, naming at most `most` items."""
+    if len(items) > most:
+        items = [*items[: most - 1], _("{count} more", count=f"{len(items) - most + 1:,}")]
+    if len(items) < 2:
+        return "".join(items)
+    return _("{first} and {last}", first=", ".join(items[:-1]), last=items[-1])
