@@ -22,7 +22,10 @@ class Limits:
     def check_size(self, size: int) -> None:
         if size > self.input_bytes:
             raise LimitError(
-                _("The input is larger than the limit of {limit}.", limit=megabytes(self.input_bytes))
+                _(
+                    "The input is larger than the limit of {limit}.",
+                    limit=megabytes(self.input_bytes),
+                )
             )
 
     def check_options(self, count: int, line: int | None = None) -> None:
@@ -43,7 +46,8 @@ class Limits:
     def check_cells(self, ballots: int, options: int) -> None:
         if ballots * options > self.cells:
             message = _(
-                "{ballots:,} distinct ballots × {options:,} options is over the limit of {limit:,}.",
+                "{ballots:,} distinct ballots × {options:,} options "
+                "is over the limit of {limit:,}.",
                 ballots=ballots,
                 options=options,
                 limit=self.cells,

@@ -8,9 +8,7 @@ _untranslated = NullTranslations()
 _catalogue = SimpleNamespace(gettext=_untranslated.gettext, ngettext=_untranslated.ngettext)
 
 
-def translate_with(
-    gettext: Callable[[str], str], ngettext: Callable[[str, str, int], str]
-) -> None:
+def translate_with(gettext: Callable[[str], str], ngettext: Callable[[str, str, int], str]) -> None:
     """Let a host application, such as the site, supply the translations."""
     _catalogue.gettext, _catalogue.ngettext = gettext, ngettext
 

@@ -119,7 +119,7 @@ def merge(
     for salt in count():
         firsts, kinds = _group(_fingerprints(marks, size, salt))
         limits.check_cells(len(firsts), size)
-        ranks = np.zeros(len(firsts) * size, dtype=np.int16)
+        ranks: Array = np.zeros(len(firsts) * size, dtype=np.int16)
         cells = np.repeat(kinds * size, marks.lengths)
         cells += marks.options
         ranks[cells] = marks.ranks

@@ -105,5 +105,4 @@ def _limbs(weights: Array, total: int) -> tuple[Array, int]:
 
 def _joined(sums: Array, bits: int, total: int) -> Array:
     whole = integers(sums.astype(np.int64), 4 * total)
-    joined: Array = sum(whole[:, :, limb] << (limb * bits) for limb in range(sums.shape[2]))
-    return joined
+    return np.sum([whole[:, :, limb] << (limb * bits) for limb in range(sums.shape[2])], axis=0)

@@ -32,4 +32,4 @@ def is_admissible(order: Sequence[int], margins: Array) -> bool:
 
 
 def arranged(matrix: Array, order: Sequence[int] | Array) -> Array:
-    return matrix[np.ix_(order, order)]
+    return matrix.take(order, axis=0).take(order, axis=1)

@@ -95,7 +95,9 @@ def _take_settings(text: str) -> tuple[str, dict[str, tuple[str, int]]]:
     rest = _SETTINGS_LINE.sub(take, text)
     for key, example in (("ITEMS", "ITEMS = 4"), ("FORMAT", "FORMAT = 1")):
         if key not in settings:
-            message = _("{keyword} is missing. Add a line such as {example}.", keyword=key, example=example)
+            message = _(
+                "{keyword} is missing. Add a line such as {example}.", keyword=key, example=example
+            )
             raise InputError(message)
     if settings["FORMAT"][0] not in ("0", "1", "2", "3"):
         raise InputError(_("FORMAT must be 0, 1, 2 or 3."), settings["FORMAT"][1])
@@ -139,7 +141,9 @@ def _cells(row: _Row, size: int, quotes: Quotes) -> list[str]:
     return cells
 
 
-def _matrix(rows: list[_Row], roster: Roster, quotes: Quotes) -> tuple[list[list[Number]], list[int]]:
+def _matrix(
+    rows: list[_Row], roster: Roster, quotes: Quotes
+) -> tuple[list[list[Number]], list[int]]:
     size = len(roster)
     if len(rows) != size:
         message = _("The matrix has {count} rows, but ITEMS is {size}.", count=len(rows), size=size)
@@ -164,7 +168,9 @@ def _matrix(rows: list[_Row], roster: Roster, quotes: Quotes) -> tuple[list[list
 
 
 def _weight(row: _Row, limits: Limits, quotes: Quotes) -> Number:
-    return row.times * (1 if row.lead is None else amount(quotes.restore(row.lead), limits, row.line))
+    return row.times * (
+        1 if row.lead is None else amount(quotes.restore(row.lead), limits, row.line)
+    )
 
 
 def _orders(rows: list[_Row], roster: Roster, quotes: Quotes) -> tuple[Ballots, list[str]]:
@@ -200,7 +206,9 @@ def _ranks(
             if value is None or (value <= 0 and not scores):
                 kind = _("a score") if scores else _("a positive rank")
                 message = _(
-                    "{entry} is not {kind}. Write * for an absent option.", entry=quoted(entry), kind=kind
+                    "{entry} is not {kind}. Write * for an absent option.",
+                    entry=quoted(entry),
+                    kind=kind,
                 )
                 raise InputError(message, row.line)
             kinds[entry] = len(ranks)
@@ -214,9 +222,7 @@ def _ranks(
 
 def write(profile: Profile) -> str:
     """FORMAT 0 for a matrix and FORMAT 1 for ballots. The format has no rule for unlisted."""
-    labels = [
-        name if name.isdecimal() else quote(name, spaces=False) for name in profile.options
-    ]
+    labels = [name if name.isdecimal() else quote(name, spaces=False) for name in profile.options]
     lines = [f"# title: {profile.title}"] if profile.title else []
     lines += [f"ITEMS = {len(labels)} : {' '.join(labels)}", f"SCALE = {written(profile.voters)}"]
     if (matrix := profile.matrix) is not None:
@@ -227,5 +233,7 @@ def write(profile: Profile) -> str:
     if (ballots := profile.ballots) is not None:
         lines += [f"PROFILE LENGTH = {len(ballots)}", "FORMAT = 1"]
         for ballot in range(len(ballots)):
-            lines.append(f"{written(ballots.weight(ballot))}: {ballots.ranking(ballot, labels) or '*'}")
+            lines.append(
+                f"{written(ballots.weight(ballot))}: {ballots.ranking(ballot, labels) or '*'}"
+            )
     return "\n".join(lines) + "\n"

@@ -54,7 +54,9 @@ def amount(text: str, limits: Limits, line: int | None = None) -> Number:
         )
         raise InputError(message, line)
     if value < 0:
-        raise InputError(_("A number of votes cannot be negative: {text}.", text=quoted(text)), line)
+        raise InputError(
+            _("A number of votes cannot be negative: {text}.", text=quoted(text)), line
+        )
     return value
 
 

@@ -17,7 +17,9 @@ _GROUP = re.compile(r"\{([^{}]*)\}|([^,{}\s]+)|([{}])")
 
 
 def looks_like(sample: str) -> bool:
-    return bool(re.search(r"^\s*+#\s*(ALTERNATIVE NAME \d|NUMBER ALTERNATIVES)", sample, re.I | re.M))
+    return bool(
+        re.search(r"^\s*+#\s*(ALTERNATIVE NAME \d|NUMBER ALTERNATIVES)", sample, re.I | re.M)
+    )
 
 
 def looks_like_legacy(sample: str) -> bool:
@@ -52,7 +54,9 @@ class _Alternatives(dict[str, int]):
             groups = [self._options(tied or alone) for tied, alone, _stray in pieces]
             self.box.add(groups, votes, line, times)
         except KeyError as unknown:
-            message = _("{number} is not the number of an alternative.", number=quoted(unknown.args[0]))
+            message = _(
+                "{number} is not the number of an alternative.", number=quoted(unknown.args[0])
+            )
             raise InputError(message, line) from None
 
     def _options(self, numbers: str) -> list[int]:
@@ -99,7 +103,9 @@ def read(text: str, request: Request) -> Profile:
     for ballot, line, times in rows:
         weight, colon, order = ballot.partition(":")
         if not colon:
-            raise InputError(_("A PrefLib ballot starts with a count and a colon: 13: 1,4,2."), line)
+            raise InputError(
+                _("A PrefLib ballot starts with a count and a colon: 13: 1,4,2."), line
+            )
         alternatives.cast(weight, order, line, times)
     voters, title = (headers.get(key, ("", 0))[0] for key in ("NUMBER VOTERS", "TITLE"))
     return alternatives.profile(voters, clean(title))
@@ -116,7 +122,9 @@ def read_legacy(text: str, request: Request) -> Profile:
         line, row = next(filled, (line, ""))
         number, _comma, name = row.partition(",")
         if not number.strip().isdecimal():
-            message = _("{size} alternatives are announced, so this line should be number,name.", size=size)
+            message = _(
+                "{size} alternatives are announced, so this line should be number,name.", size=size
+            )
             raise InputError(message, line)
         alternatives.declare(number, re.sub(r'^\s*"(.*)"$', r"\1", name), line)
     line, totals = next(filled, (line, ""))

@@ -17,6 +17,7 @@ READERS: dict[str, Callable[[str, Request], Profile]] = {
     "preflib": preflib.read,
     "preflib-legacy": preflib.read_legacy,
 }
+FORMATS = tuple(READERS)
 _SIGNS: dict[str, Callable[[str], bool]] = {
     "preflib": preflib.looks_like,
     "clc": clc.looks_like,
@@ -37,7 +38,7 @@ def read(
     >>> read(b"2: Tea > Coffee").options
     ('Tea', 'Coffee')
     """
-    _check_choice("format", format, tuple(READERS))
+    _check_choice("format", format, FORMATS)
     _check_choice("unlisted", unlisted, UNLISTED_RULES)
     limits.check_size(len(data))
     if isinstance(data, str) and not data.isascii():
@@ -46,7 +47,10 @@ def read(
     format = format or _detect(text)
     profile = READERS[format](text, Request(limits, filename))
     return replace(
-        profile, format=format, unlisted=unlisted or profile.unlisted, notes=(*notes, *profile.notes)
+        profile,
+        format=format,
+        unlisted=unlisted or profile.unlisted,
+        notes=(*notes, *profile.notes),
     )
 
 

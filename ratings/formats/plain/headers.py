@@ -53,7 +53,9 @@ def take_headers(text: str, quotes: Quotes, roster: Roster) -> tuple[str, Header
 def _rule(value: str, line: int) -> str:
     rule = re.sub(r"[\s_]+", "-", value.lower())
     if rule not in UNLISTED_RULES:
-        message = _("“unlisted:” takes below, tied-last or unknown, not {value}.", value=quoted(value))
+        message = _(
+            "“unlisted:” takes below, tied-last or unknown, not {value}.", value=quoted(value)
+        )
         raise InputError(message, line)
     return rule
 

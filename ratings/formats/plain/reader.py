@@ -80,13 +80,17 @@ def _interpret(
 
     @cache
     def folded(text: str) -> str:
-        return clean(quotes.restore(text) if text.strip()[:1] in '"“' else quotes.name(text)).casefold()
+        return clean(
+            quotes.restore(text) if text.strip()[:1] in '"“' else quotes.name(text)
+        ).casefold()
 
     names = {name.casefold() for name in roster.names}
     for kind in later:
         names.add(folded(texts[kind]))
         roster.limits.check_options(len(names) // 2, tokens.lines[kind])  # an early way out
-    openings = {kind: texts[kind] for kind in np.flatnonzero(as_head).tolist() if texts[kind].strip()}
+    openings = {
+        kind: texts[kind] for kind in np.flatnonzero(as_head).tolist() if texts[kind].strip()
+    }
     split, notes = split_weights(openings, names, tokens.lines.__getitem__, folded, roster.limits)
     for kind in later:
         if kind in split and split[kind][1] != texts[kind]:

@@ -68,5 +68,7 @@ def _overlapping_words(lines: list[tuple[str, str]]) -> list[str]:
     words = [set(name.split()) for name in names if name]
     nested = any(a <= b and len(b) > 1 for a in words for b in words if a is not b)
     if nested or (len(words) == 1 and len(words[0]) > 1):
-        return [_("Each line was read as a vote for one option. To rank several, put > between them.")]
+        return [
+            _("Each line was read as a vote for one option. To rank several, put > between them.")
+        ]
     return []

@@ -65,7 +65,9 @@ def split_weights(
                 unclear = _("The line starts with a number but has no colon.")
                 raise InputError(f"{unclear} {advice}", line_of(kind))
             if "count" not in notes:
-                taken = _("The number on line {line} was read as part of a name.", line=line_of(kind))
+                taken = _(
+                    "The number on line {line} was read as part of a name.", line=line_of(kind)
+                )
                 notes["count"] = f"{taken} {advice}"
         split[kind] = 1, head
     return split, list(notes.values())

@@ -19,5 +19,7 @@ def write(profile: Profile) -> str:
     if profile.unlisted != "below":
         lines.append(f"unlisted: {profile.unlisted}")
     for ballot in range(len(ballots)):
-        lines.append(f"{written(ballots.weight(ballot))}: {ballots.ranking(ballot, names)}".rstrip())
+        lines.append(
+            f"{written(ballots.weight(ballot))}: {ballots.ranking(ballot, names)}".rstrip()
+        )
     return "\n".join(lines) + "\n"

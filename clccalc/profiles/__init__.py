@@ -1,0 +1,1 @@
+"""The calculator, saved profiles, examples and result pages."""

@@ -1,0 +1,25 @@
+"""Each process rates a stored profile once, however many pages and cells are asked for."""
+
+from threading import Condition
+
+from cachetools import LRUCache, cached
+
+from clccalc.profiles import snapshot
+from clccalc.profiles.models import Revision
+from ratings import service
+from ratings.engine import Rating
+
+
+def _size(rating: Rating) -> int:
+    """Roughly in bytes. Python's own integers are the larger case."""
+    ballots = rating.profile.ballots
+    each = 80 if rating.llull.scores.dtype == object else 8
+    cast = 0 if ballots is None else ballots.ranks.nbytes + each * len(ballots)
+    return 20_000 + cast + 6 * each * rating.llull.scores.size
+
+
+# The digest names the content, so an entry is never stale. The condition makes a class that
+# opens one link together wait for a single computation.
+@cached(LRUCache(200_000_000, _size), key=lambda revision: revision.digest, condition=Condition())
+def rating_of(revision: Revision) -> Rating:
+    return service.rate(snapshot.load(bytes(revision.snapshot)))

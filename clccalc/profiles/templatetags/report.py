@@ -1,0 +1,83 @@
+"""The reports in templates. `ratings.report` escapes users' text in all that is marked safe."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+
+from ratings.engine import Rating
+from ratings.report import html, labels, summary
+from ratings.report.figures.heat_map import heat_map
+from ratings.report.figures.rating_line import rating_line, small_rating_line
+from ratings.report.figures.svg import NARROW, WIDE
+from ratings.report.steps import steps
+from ratings.report.tables import Square, Table, result_table
+
+register = template.Library()
+
+for function in (
+    summary.headline,
+    summary.scale,
+    summary.majorities,
+    summary.what_was_read,
+    result_table,
+    steps,
+):
+    register.filter(function.__name__, function)
+
+_FIGURES: dict[str, Callable[[Rating, int], str]] = {"line": rating_line}
+
+
+def both_widths(draw: Callable[[int], str]) -> SafeString:
+    """A figure drawn twice, because text that shrinks to fit a phone cannot be read."""
+    wide, narrow = draw(WIDE), draw(NARROW)
+    return mark_safe(
+        f'<div class="figure"><div class="wide">{wide}</div>'
+        f'<div class="narrow">{narrow}</div></div>'
+    )
+
+
+@register.filter
+def named(sentence: str, rating: Rating) -> SafeString:
+    return mark_safe(labels.as_html(sentence, rating.options))
+
+
+@register.filter
+def plainly(sentence: str, rating: Rating) -> str:
+    return labels.as_text(sentence, rating.options, isolate=True)
+
+
+@register.filter
+def formula(latex: str) -> SafeString:
+    return mark_safe(html.formula_html(latex))
+
+
+@register.filter
+def figure(rating: Rating, name: str) -> SafeString:
+    return both_widths(lambda width: _FIGURES[name](rating, width))
+
+
+@register.filter
+def small_line(rating: Rating) -> SafeString:
+    return mark_safe(small_rating_line(rating))
+
+
+@register.filter
+def as_table(table: Table, rating: Rating) -> SafeString:
+    return mark_safe(html.table_html(table, rating.options))
+
+
+@register.inclusion_tag("profiles/_table.html", takes_context=True)
+def step_table(context: template.Context, table: Table) -> dict[str, Any]:
+    """A table with its legend, or a heat map in place of a large matrix."""
+    rating, square = context["rating"], isinstance(table, Square)
+    shown = {key: context.get(key) for key in ("rating", "shown", "fractions", "step")}
+    shown |= {"table": table, "square": square}
+    if isinstance(table, Square):
+        shown["shaded"] = table.margins is not None
+        if len(rating.options) > html.LARGEST_TABLE:
+            shown["heat_map"] = both_widths(lambda width: heat_map(table, rating.options, width))
+        else:
+            shown["changed"] = table.changed is not None and table.changed.any()
+    return shown

@@ -1,0 +1,25 @@
+"""A vote on its way into the database: what was typed, and what it was read as."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ratings import service
+from ratings.engine import Profile
+from ratings.formats.decoding import decode
+
+
+@dataclass(frozen=True)
+class Vote:
+    """`source` reads as `profile` under the user's explicit choices, `format` and `unlisted`."""
+
+    profile: Profile
+    source: str
+    format: str = ""
+    unlisted: str = ""
+
+
+def read_vote(data: bytes | str, **choices: Any) -> Vote:
+    profile = service.read(data, **choices)
+    return Vote(
+        profile, decode(data)[0], choices.get("format") or "", choices.get("unlisted") or ""
+    )

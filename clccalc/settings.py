@@ -1,0 +1,87 @@
+"""Django's settings. docs/hosting.md lists the environment variables."""
+
+from pathlib import Path
+
+from clccalc import environment as env
+from ratings.limits import Limits
+
+_package = Path(__file__).resolve().parent
+# A wheel carries templates, static files and fixtures inside the package; a checkout beside it.
+ASSETS_DIR = _package if (_package / "templates").is_dir() else _package.parent
+
+DEBUG = env.switch("CLCCALC_DEBUG", False)
+SECRET_KEY = env.secret_key()
+DATABASES = {"default": env.database()}
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+
+INPUT_LIMITS = Limits(
+    input_bytes=env.whole_number("CLCCALC_MAX_INPUT_BYTES", Limits.input_bytes),
+    options=env.whole_number("CLCCALC_MAX_OPTIONS", 300),
+    name_length=env.whole_number("CLCCALC_MAX_NAME_LENGTH", Limits.name_length),
+    cells=env.whole_number("CLCCALC_MAX_CELLS", Limits.cells),
+    digits=env.whole_number("CLCCALC_MAX_DIGITS", Limits.digits),
+    denominator_digits=env.whole_number(
+        "CLCCALC_MAX_DENOMINATOR_DIGITS", Limits.denominator_digits
+    ),
+)
+UNNAMED_PROFILE_DAYS = env.whole_number("CLCCALC_UNNAMED_DAYS", 30)
+# Room for an input past the limit, so that its form comes back whole with the reason.
+DATA_UPLOAD_MAX_MEMORY_SIZE = FILE_UPLOAD_MAX_MEMORY_SIZE = 2 * INPUT_LIMITS.input_bytes + 10**6
+
+INSTALLED_APPS = [
+    "clccalc",
+    "clccalc.profiles",
+    "ratings",
+    "crispy_forms",
+    "crispy_bootstrap5",
+    "bootstrap",
+    "django.contrib.staticfiles",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "django.middleware.gzip.GZipMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+ROOT_URLCONF = "clccalc.urls"
+WSGI_APPLICATION = "clccalc.wsgi.application"
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+TIME_ZONE = "UTC"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+            ],
+            "builtins": [
+                "django.templatetags.i18n",
+                "django.templatetags.static",
+                "crispy_forms.templatetags.crispy_forms_filters",
+            ],
+        },
+    }
+]
+CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS_DIR / "static"]
+# Served from where they lie, so that no install needs a collectstatic step.
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0 if DEBUG else 300
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {
+        "django": {"handlers": [], "level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

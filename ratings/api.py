@@ -1,0 +1,79 @@
+"""POST /api/v1/rate, and the conventions that the site's other endpoints share with it."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
+
+from ratings import service
+from ratings.errors import InputError, LimitError
+from ratings.report.document import result_document
+from ratings.wording import _, quoted
+
+View = Callable[..., HttpResponse]
+
+_SWITCHES = {
+    "": True,
+    "1": True,
+    "true": True,
+    "yes": True,
+    "0": False,
+    "false": False,
+    "no": False,
+}
+_PARAMETERS = ("detailed", "unlisted", "format", "filename")
+
+
+def error_response(message: str, status: int, line: int | None = None) -> JsonResponse:
+    return JsonResponse({"error": {"message": message, "line": line}}, status=status)
+
+
+def endpoint(*methods: str) -> Callable[[View], View]:
+    """Answer errors in JSON. An endpoint reads no cookie, so it needs no CSRF token."""
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def answer(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+            if request.method not in methods:
+                response = error_response(_("Use {methods}.", methods=", ".join(methods)), 405)
+                response["Allow"] = ", ".join(methods)
+                return response
+            try:
+                return view(request, **kwargs)
+            except InputError as error:
+                status = 413 if isinstance(error, LimitError) else 400
+                return error_response(error.message, status, error.line)
+
+        return csrf_exempt(answer)
+
+    return decorate
+
+
+def switch(request: HttpRequest, name: str) -> bool:
+    value = request.GET.get(name, "0").lower()
+    if value not in _SWITCHES:
+        raise InputError(_("{name} takes 1 or 0, not {value}.", name=name, value=quoted(value)))
+    return _SWITCHES[value]
+
+
+@endpoint("POST")
+def rate(request: HttpRequest) -> HttpResponse:
+    query = request.GET
+    for name in query.keys() - set(_PARAMETERS):
+        message = _(
+            "There is no parameter {name}. They are: {names}.",
+            name=quoted(name),
+            names=", ".join(_PARAMETERS),
+        )
+        raise InputError(message)
+    detailed = switch(request, "detailed")
+    profile = service.read(
+        request.read(settings.INPUT_LIMITS.input_bytes + 1),
+        filename=query.get("filename", ""),
+        format=query.get("format"),
+        unlisted=query.get("unlisted"),
+    )
+    return JsonResponse(result_document(service.rate(profile), detailed))

@@ -1,0 +1,1 @@
+"""A rating as sentences, tables, figures and exports."""

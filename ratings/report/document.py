@@ -1,0 +1,55 @@
+"""The result document of `rate --output json` and the API."""
+
+from typing import Any
+
+from ratings.engine import Rating
+from ratings.engine.exact import Array
+
+SCHEMA = 1
+
+
+def result_document(rating: Rating, detailed: bool = False) -> dict[str, Any]:
+    profile, exact = rating.profile, rating.exact_rates
+    document = {
+        "schema": SCHEMA,
+        "options": list(rating.options),
+        "voters": _in_votes(rating.llull.total, rating.llull.unit),
+        "complete": rating.complete,
+        "unlisted": profile.unlisted,
+        "rates": list(rating.rates),
+        "exact_rates": None if exact is None else [str(rate) for rate in exact],
+        "places": list(rating.places),
+        "shares": list(rating.shares),
+        "notes": list(profile.notes),
+    }
+    if detailed:
+        document["steps"] = _steps(rating)
+    return document
+
+
+def _steps(rating: Rating) -> dict[str, Any]:
+    unit = rating.llull.unit
+
+    def matrix(values: Array) -> list[list[float | None]]:
+        return [
+            [None if x == y else _in_votes(value, unit) for y, value in enumerate(row)]
+            for x, row in enumerate(values.tolist())
+        ]
+
+    return {
+        "llull": matrix(rating.llull.scores),
+        "indirect_scores": matrix(rating.indirect_scores),
+        "indirect_margins": matrix(rating.indirect_margins),
+        "copeland_ranks": rating.copeland_ranks.tolist(),
+        "order": [rating.options[option] for option in rating.order],
+        "gaps": [_in_votes(gap, unit) for gap in rating.gaps.tolist()],
+        "turnouts": matrix(rating.llull.turnouts),
+        "projected_turnouts": matrix(rating.projected_turnouts),
+        "projected_margins": matrix(rating.projected_margins),
+        "projected_scores": matrix(rating.projected_scores),
+    }
+
+
+def _in_votes(value: float, unit: int) -> float:
+    """Whole numbers stay integers, which JSON keeps exact at any size."""
+    return value // unit if isinstance(value, int) and value % unit == 0 else value / unit

@@ -1,0 +1,78 @@
+"""The few pieces of SVG that the figures share."""
+
+import unicodedata
+from collections.abc import Iterable
+from html import escape
+
+from ratings.report.labels import isolated
+
+FONT = "system-ui, 'Segoe UI', Roboto, 'Noto Sans', sans-serif"
+WIDE, NARROW = 640, 330
+
+
+def tag(name: str, *children: str, **attributes: object) -> str:
+    """An element whose attributes are escaped here, and whose children are markup already."""
+    written = "".join(
+        f' {key.rstrip("_").replace("_", "-")}="{_attribute(value)}"'
+        for key, value in attributes.items()
+        if value is not None
+    )
+    return f"<{name}{written}>{''.join(children)}</{name}>"
+
+
+def _attribute(value: object) -> str:
+    return f"{round(value, 2):g}" if isinstance(value, float) else escape(str(value))
+
+
+def text(content: str, x: float, y: float, anchor: str = "start", **attributes: object) -> str:
+    return tag("text", escape(content), x=x, y=y, text_anchor=anchor, **attributes)
+
+
+def line(x1: float, y1: float, x2: float, y2: float, **attributes: object) -> str:
+    return tag("line", x1=x1, y1=y1, x2=x2, y2=y2, **{"stroke": "currentColor", **attributes})
+
+
+def title(content: str) -> str:
+    return tag("title", escape(content))
+
+
+def figure(parts: Iterable[str], width: float, height: float, description: str) -> str:
+    return tag(
+        "svg",
+        *parts,
+        xmlns="http://www.w3.org/2000/svg",
+        viewBox=f"0 0 {width:.0f} {height:.0f}",
+        width=round(width),
+        height=round(height),
+        role="img",
+        aria_label=description,
+        class_="drawing",
+        font_family=FONT,
+        font_size=14,
+        fill="currentColor",
+    )
+
+
+def text_width(content: str, size: float = 14) -> float:
+    """A generous guess: the server cannot know the reader's font."""
+    return size * sum(map(_letter_width, content))
+
+
+def _letter_width(letter: str) -> float:
+    if letter in "iljtfr.,:;'|!() ":
+        return 0.38
+    if letter in "mwMW@%…" or unicodedata.east_asian_width(letter) in "WF":
+        return 1.02
+    if unicodedata.combining(letter):
+        return 0
+    return 0.76 if letter.isupper() or ord(letter) > 0x24F else 0.62
+
+
+def fitted(name: str, room: float, size: float = 14) -> str:
+    """The name, cut short with an ellipsis if it would not fit."""
+    if text_width(name, size) > room:
+        used, length = text_width("…", size), 0
+        while length < len(name) and (used := used + text_width(name[length], size)) <= room:
+            length += 1
+        name = name[: max(length, 1)].rstrip() + "…"
+    return isolated(name)

@@ -1,0 +1,69 @@
+"""A rating as CSV that spreadsheets open rightly."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from ratings.engine import Rating
+from ratings.engine.exact import fraction
+from ratings.report.labels import as_text
+from ratings.report.numbers import Units, rounded
+from ratings.report.steps import steps
+from ratings.report.tables import Square, Table
+from ratings.wording import _
+
+# A spreadsheet would run these as formulas, or turn them into dates and other numbers.
+_NOT_LEFT_AS_TEXT = re.compile(r"[=+\-@＝＋－＠]|0\d+$|\d+[-/:eE]\d[\d/:-]*$|\d{16,}$")
+_FRACTION = re.compile(r"-?\d+/\d+")
+
+
+def csv_report(rating: Rating, detailed: bool = False) -> str:
+    """The result, and if `detailed` each step's tables below it."""
+    names = _as_cells(rating.options)
+    rows: list[Sequence[object]] = [[_("Option"), _("Place"), _("Rate"), _("Share")]]
+    rows += [[names[x], rating.places[x], rating.rates[x], rating.shares[x]] for x in rating.order]
+    for step in steps(rating) if detailed else []:
+        for table in step.tables:
+            rows += [[], [table.caption], *_rows(table, Units(rating), names)]
+    return _csv(rows)
+
+
+def csv_table(rating: Rating, key: str, fractions: bool = False) -> str | None:
+    """One table of Detailed mode, or None if there is none by that key."""
+    tables = {table.key: table for step in steps(rating, fractions) for table in step.tables}
+    if key not in tables:
+        return None
+    return _csv(_rows(tables[key], Units(rating, fractions), _as_cells(rating.options)))
+
+
+def _as_cells(names: Sequence[str]) -> list[str]:
+    return ["'" + name if _NOT_LEFT_AS_TEXT.match(name) else name for name in names]
+
+
+def _rows(table: Table, units: Units, names: Sequence[str]) -> Iterator[list[str]]:
+    if isinstance(table, Square):
+        table = replace(table, write=lambda raw: rounded(units.value(raw), 8))
+    for row in table.text_rows():
+        yield [as_text(_decimal(cell), names) for cell in row]
+    if not isinstance(table, Square) and table.remark:
+        yield [table.remark]
+
+
+def _decimal(cell: str) -> str:
+    """A spreadsheet reads 1/3 as a date, and 1,000 as 1 in half the world."""
+    if _FRACTION.fullmatch(cell):
+        return rounded(fraction(cell), 8)
+    return cell.replace(",", "") if cell[:1].isdigit() else cell
+
+
+def _csv(rows: Iterable[Sequence[object]]) -> str:
+    # Excel takes a file for UTF-8 only if it starts with a byte-order mark.
+    out = io.StringIO()
+    out.write("\ufeff")
+    # Quoted text stays in its cell even where the spreadsheet expects semicolons.
+    for row in rows:
+        risky = any(";" in cell for cell in row if isinstance(cell, str))
+        csv.writer(out, quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL).writerow(row)
+    return out.getvalue()

@@ -1,0 +1,268 @@
+"""Detailed mode: each step of the method with its formula, its reason and its tables."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ratings.engine import Rating
+from ratings.engine.exact import Array
+from ratings.report.labels import mention
+from ratings.report.numbers import Units, count, percent, rate_texts
+from ratings.report.summary import unlisted_rules
+from ratings.report.tables import Listing, Square, Table
+from ratings.wording import _
+
+SHOWN_BALLOTS = 15
+SHOWN_MARKS = 15
+
+
+@dataclass(frozen=True)
+class Step:
+    """`formulas` are in LaTeX. `text` may mention options."""
+
+    key: str
+    title: str
+    text: str
+    formulas: tuple[str, ...]
+    tables: tuple[Table, ...]
+
+
+def steps(rating: Rating, fractions: bool = False) -> list[Step]:
+    units = Units(rating, fractions)
+    return [
+        *_ballots(rating),
+        _llull(rating, units),
+        *_paths(rating, units),
+        _order(rating),
+        _gaps(rating, units),
+        *_turnouts(rating, units),
+        *_projection(rating, units),
+        _rates(rating, units),
+        _shares(rating),
+    ]
+
+
+def shown_ballots(rating: Rating) -> list[int]:
+    """All the ballots as they came, or the heaviest if there are many."""
+    ballots = rating.profile.ballots
+    if ballots is None:
+        return []
+    if len(ballots) <= SHOWN_BALLOTS:
+        return list(range(len(ballots)))
+    return [int(b) for b in np.argsort(-ballots.weights, kind="stable")[:SHOWN_BALLOTS]]
+
+
+def ballot_in_words(groups: list[list[int]]) -> str:
+    marks = [(" = " if i else " > ") + mention(x) for group in groups for i, x in enumerate(group)]
+    ranking = "".join(marks[:SHOWN_MARKS])[3:] + (" …" if len(marks) > SHOWN_MARKS else "")
+    return ranking or _("(blank)")
+
+
+def _ballots(rating: Rating) -> Iterator[Step]:
+    profile, ballots = rating.profile, rating.profile.ballots
+    if ballots is None:
+        return
+    text = _(
+        "Each voter lists the options from best to worst: > means “is preferred to” and = marks "
+        "a tie. Equal ballots are counted together."
+    )
+    if profile.truncated:
+        text += " " + unlisted_rules()[profile.unlisted][1]
+    shown = shown_ballots(rating)
+    remark = _(
+        "The {shown} commonest of {all:,} different ballots.", shown=len(shown), all=len(ballots)
+    )
+    table = Listing(
+        "ballots",
+        _("Ballots"),
+        [_("Votes"), _("Ranking")],
+        "nt",
+        [[count(ballots.weight(b)), ballot_in_words(ballots.groups(b))] for b in shown],
+        [f"ballots-{b}" for b in shown],
+        remark if len(shown) < len(ballots) else "",
+    )
+    yield Step("ballots", _("The ballots"), text, (), (table,))
+
+
+def _llull(rating: Rating, units: Units) -> Step:
+    title, llull = _("The Llull matrix"), rating.llull
+    text = _(
+        "Compare the options two at a time. A cell holds the score of its row against its "
+        "column: how many of the V = {voters} voters prefer the row's option. A tie gives half "
+        "a vote to each side. From here on, the method needs only this table.",
+        voters=count(rating.profile.voters),
+    )
+    formula = r"V_{xy} = \text{votes}(x > y) + \tfrac{1}{2}\,\text{votes}(x = y)"
+    table = Square("llull", title, llull.scores, range(len(llull.scores)), units, llull.margins)
+    return Step("llull", title, text, (formula, r"v_{xy} = V_{xy} / V"), (table,))
+
+
+def _paths(rating: Rating, units: Units) -> Iterator[Step]:
+    margins, as_given = rating.indirect_margins, range(len(rating.options))
+    key, title = "indirect_scores", _("Indirect scores")
+    text = _(
+        "Support can also travel along a path: x over a, then a over y. A path is as strong as "
+        "its weakest link, and the indirect score is the strength of the strongest path."
+    )
+    formula = r"v^{*}_{xy} = \max\limits_{\text{paths}} \min(v_{xa}, \ldots, v_{zy})"
+    changed = rating.indirect_scores != rating.llull.scores
+    table = Square(key, title, rating.indirect_scores, as_given, units, margins, changed)
+    yield Step(key, title, text, (formula,), (table,))
+
+    key, title = "indirect_margins", _("Indirect margins")
+    text = _(
+        "A margin is an option's score less its opponent's. Direct wins can go round in a "
+        "circle, but positive indirect margins never do, so they can put the options in order."
+    )
+    table = Square(key, title, margins, as_given, units, margins)
+    yield Step(key, title, text, (r"m_{xy} = v^{*}_{xy} - v^{*}_{yx}",), (table,))
+
+
+def _order(rating: Rating) -> Step:
+    text = _(
+        "An option's Copeland rank starts at N = {size}, the number of options, and drops by 1 "
+        "for each positive indirect margin and by a half for each zero. Sorting by it gives an "
+        "admissible order: one in which no option comes after one that it beats.",
+        size=len(rating.options),
+    )
+    wins, ties = (rating.indirect_margins > 0).sum(1), (rating.indirect_margins == 0).sum(1)
+    table = Listing(
+        "copeland_ranks",
+        _("Copeland ranks, in the admissible order"),
+        [_("Option"), _("Wins"), _("Ties"), _("Copeland rank")],
+        "hnnn",
+        [
+            [mention(x), str(wins[x]), str(ties[x] - 1), f"{rating.copeland_ranks[x]:g}"]
+            for x in rating.order
+        ],
+        [f"copeland_ranks-{x}" for x in rating.order],
+    )
+    formula = r"r_x = N - \text{wins} - \tfrac{1}{2}\,\text{ties}"
+    return Step("copeland_ranks", _("Copeland ranks and the order"), text, (formula,), (table,))
+
+
+def _gaps(rating: Rating, units: Units) -> Step:
+    text = _(
+        "Cut the order between two neighbours. The gap there is the smallest indirect margin "
+        "of any option before the cut over any option after it: the lead that holds for all of "
+        "them. A gap of 0 is a tie."
+    )
+    margins = rating.indirect_margins
+    caption = _("Indirect margins, in the admissible order")
+    ordered = Square("ordered_margins", caption, margins, rating.order, units, margins, upper=True)
+    rows = [
+        [mention(x), mention(y), units(gap)]
+        for (x, y), gap in zip(pairwise(rating.order), rating.gaps, strict=True)
+    ]
+    headings = [_("Between"), _("and"), _("Gap")]
+    table = Listing(
+        "gaps", _("Gaps"), headings, "htn", rows, [f"gaps-{i}" for i in range(len(rows))]
+    )
+    formula = r"\sigma_i = \min\limits_{p \le i < q} m_{pq}"
+    return Step("gaps", _("Gaps"), text, (formula,), (ordered, table))
+
+
+def _turnouts(rating: Rating, units: Units) -> Iterator[Step]:
+    if rating.complete:
+        return
+    key, title, turnouts = "turnouts", _("Turnouts"), rating.llull.turnouts
+    text = _(
+        "This vote is incomplete: some voters do not compare some pairs. The turnout of a pair "
+        "is how many do."
+    )
+    table = Square(key, title, turnouts, rating.order, units)
+    yield Step(key, title, text, (r"t_{xy} = v_{xy} + v_{yx}",), (table,))
+
+    key, title = "projected_turnouts", _("Projected turnouts")
+    text = _(
+        "The turnouts must agree with the order. Down a column they may only fall, and by no "
+        "more than the gap; two neighbours need a turnout of at least their gap. The projected "
+        "turnouts are the nearest numbers that obey these bounds."
+    )
+    formulas = (
+        r"\text{minimise}\ \sum (\tau_{xy} - t_{xy})^2",
+        r"\sigma_i \le \tau_{i,i+1} \le 1",
+        r"0 \le \tau_{i,z} - \tau_{i+1,z} \le \sigma_i",
+    )
+    changed = _differs(rating.projected_turnouts, turnouts, units)
+    table = Square(key, title, rating.projected_turnouts, rating.order, units, changed=changed)
+    yield Step(key, title, text, formulas, (table,))
+
+
+def _projection(rating: Rating, units: Units) -> list[Step]:
+    margins, scores = rating.projected_margins, rating.projected_scores
+    if rating.complete:
+        margins_text = _(
+            "The projected margin of two options is the largest gap between them in the order. "
+            "Unlike the original margins, these behave like distances."
+        )
+        margins_formula = r"m^{\pi}_{ij} = \max(\sigma_i, \ldots, \sigma_{j-1})"
+        scores_text = _("Split the voters so that the two sides differ by the projected margin.")
+        scores_formulas: tuple[str, ...] = (r"v^{\pi}_{xy} = (1 + m^{\pi}_{xy}) / 2",)
+    else:
+        scores_text = _(
+            "Split each pair of neighbours' projected turnout so that the two sides differ by "
+            "their gap. For options further apart, the earlier takes the largest winning side "
+            "on the way and the later takes the smallest losing side."
+        )
+        scores_formulas = (
+            r"v^{\pi}_{ij} = \max\limits_{i \le k < j} (\tau_{k,k+1} + \sigma_k) / 2",
+            r"v^{\pi}_{ji} = \min\limits_{i \le k < j} (\tau_{k,k+1} - \sigma_k) / 2",
+        )
+        margins_text = _("The projected margin is the difference of the two projected scores.")
+        margins_formula = r"m^{\pi}_{xy} = v^{\pi}_{xy} - v^{\pi}_{yx}"
+
+    key, title = "projected_margins", _("Projected margins")
+    changed = _differs(margins, rating.indirect_margins, units)
+    table = Square(key, title, margins, rating.order, units, margins, changed, upper=True)
+    margins_step = Step(key, title, margins_text, (margins_formula,), (table,))
+    key, title = "projected_scores", _("Projected scores")
+    table = Square(key, title, scores, rating.order, units, margins)
+    scores_step = Step(key, title, scores_text, scores_formulas, (table,))
+    return [margins_step, scores_step] if rating.complete else [scores_step, margins_step]
+
+
+def _differs(new: Array, old: Array, units: Units) -> Array:
+    differs: Array = abs(new - old) > units.noise
+    return differs.astype(bool)
+
+
+def _rates(rating: Rating, units: Units) -> Step:
+    text = _(
+        "Add up an option's row of projected scores, as a fraction of the voters, and take it "
+        "from N = {size}. Winning every pair unanimously gives 1; getting no vote gives {size}.",
+        size=len(rating.options),
+    )
+    rates, sums = rate_texts(rating), rating.projected_scores.sum(axis=1)
+    table = Listing(
+        "rates",
+        _("Rates"),
+        [_("Place"), _("Option"), _("Row sum"), _("Rate")],
+        "nhnn",
+        [[str(rating.places[x]), mention(x), units(sums[x]), rates[x]] for x in rating.order],
+        [f"rates-{x}" for x in rating.order],
+    )
+    return Step("rates", _("Rates"), text, (r"R_x = N - \sum_{y \ne x} v^{\pi}_{xy}",), (table,))
+
+
+def _shares(rating: Rating) -> Step:
+    text = _(
+        "To divide a prize or a budget, give each option a strength φ and let it expect "
+        "its part of each pair's votes in proportion. The shares are the strengths at which "
+        "each option expects exactly its row of projected scores (Zermelo's method)."
+    )
+    formula = (
+        r"\sum_y v^{\pi}_{xy} = \sum_y (v^{\pi}_{xy} + v^{\pi}_{yx})\,"
+        r"\frac{\varphi_x}{\varphi_x + \varphi_y}"
+    )
+    table = Listing(
+        "shares",
+        _("Shares"),
+        [_("Option"), _("Share")],
+        "hn",
+        [[mention(x), percent(rating.shares[x])] for x in rating.order],
+        [f"shares-{x}" for x in rating.order],
+    )
+    return Step("shares", _("Shares"), text, (formula,), (table,))

@@ -1,0 +1,95 @@
+"""Tables of a rating, independent of whether they become HTML, text, CSV or LaTeX."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from ratings.engine import Rating
+from ratings.engine.exact import Array
+from ratings.report.labels import mention
+from ratings.report.numbers import percent, rate_texts
+from ratings.wording import _
+
+SHADES = 4
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Rows of text, which may mention options.
+
+    `kinds` has a letter for each column: h heads its row, t is text and n is a number. `cells`
+    names each row's last cell, where that has an explanation.
+    """
+
+    key: str
+    caption: str
+    headings: Sequence[str]
+    kinds: str
+    rows: Sequence[Sequence[str]]
+    cells: Sequence[str] = ()
+    remark: str = ""
+
+    def text_rows(self) -> list[Sequence[str]]:
+        return [self.headings, *self.rows]
+
+
+@dataclass(frozen=True, eq=False)
+class Square:
+    """A number for each pair of options, with rows and columns in `order`.
+
+    Positive `margins` mark a cell as winning, and their size shades it. `upper` shows only the
+    cells above the diagonal, and `changed` marks those that the step altered.
+    """
+
+    key: str
+    caption: str
+    values: Array
+    order: Sequence[int]
+    write: Callable[[Any], str]
+    margins: Array | None = None
+    changed: Array | None = None
+    upper: bool = False
+
+    def texts(self) -> list[list[str]]:
+        """The cells in `order`, with an empty string where there is no number."""
+        write, values = cache(self.write), self.values.tolist()
+        return [
+            [
+                write(values[x][y]) if i < j or (i > j and not self.upper) else ""
+                for j, y in enumerate(self.order)
+            ]
+            for i, x in enumerate(self.order)
+        ]
+
+    def text_rows(self) -> list[Sequence[str]]:
+        names = [mention(option) for option in self.order]
+        return [
+            ["", *names],
+            *([name, *row] for name, row in zip(names, self.texts(), strict=True)),
+        ]
+
+    def strengths(self) -> Array:
+        """Each margin, or else each value, against the largest: from −1 to 1, in input order."""
+        values = (self.values if self.margins is None else self.margins).astype(float)
+        strengths: Array = values / (np.abs(values).max() or 1)
+        return strengths
+
+
+Table = Listing | Square
+
+
+def result_table(rating: Rating) -> Listing:
+    rates = rate_texts(rating)
+    return Listing(
+        "result",
+        _("Places, rates and shares"),
+        [_("Place"), _("Option"), _("Rate"), _("Share")],
+        "nhnn",
+        [
+            [str(rating.places[x]), mention(x), rates[x], percent(rating.shares[x])]
+            for x in rating.order
+        ],
+    )

@@ -1,0 +1,42 @@
+// Build elements from data. Strings become text nodes, so users' text is never markup.
+export function h(name, attributes = {}, ...children) {
+  const element = document.createElement(name);
+  for (const [key, value] of Object.entries(attributes)) {
+    if (key.startsWith("on")) element.addEventListener(key.slice(2), value);
+    else if (value === true) element.setAttribute(key, "");
+    else if (value !== false && value != null) element.setAttribute(key, value);
+  }
+  element.append(...children.flat().filter((child) => child != null && child !== false));
+  return element;
+}
+
+export const byId = (id) => document.getElementById(id);
+
+/** Fill the {names} in a translated message. */
+export const fill = (message, values) => message.replace(/\{(\w+)\}/g, (_, key) => values[key]);
+
+let speaker;
+/** Tell a screen reader of a change that moves no focus. */
+export function announce(message) {
+  speaker ??= document.querySelector("main").appendChild(h("p", { class: "visually-hidden", role: "status" }));
+  speaker.textContent = message;
+}
+
+/** Run only the newest of overlapping requests, and show `busy` as working meanwhile. */
+export function latestFetch(busy) {
+  let running;
+  return async (url, options = {}) => {
+    running?.abort();
+    const mine = (running = new AbortController());
+    busy.setAttribute("aria-busy", "true");
+    try {
+      const response = await fetch(url, { ...options, headers: { Accept: "application/json" }, signal: mine.signal });
+      return await response.json();
+    } catch {
+      if (mine.signal.aborted) return null;
+      return { error: { message: gettext("The server did not answer. Nothing is lost; try again in a moment.") }, offline: true };
+    } finally {
+      if (running === mine) busy.removeAttribute("aria-busy");
+    }
+  };
+}

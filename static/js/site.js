@@ -1,0 +1,37 @@
+// What every page has: the theme switch, menus and a sign that a form is being sent.
+const root = document.documentElement;
+
+document.getElementById("theme")?.addEventListener("click", () => {
+  root.dataset.theme = getComputedStyle(root).colorScheme === "dark" ? "light" : "dark";
+  try {
+    localStorage.theme = root.dataset.theme;
+  } catch {
+    // The choice then lasts for this page only.
+  }
+});
+
+const openMenus = () => document.querySelectorAll("details.menu[open]");
+addEventListener("click", (event) => {
+  for (const menu of openMenus()) menu.open = menu.contains(event.target);
+});
+addEventListener("keydown", (event) => {
+  if (event.key !== "Escape") return;
+  for (const menu of openMenus()) {
+    menu.open = false;
+    menu.firstElementChild.focus();
+  }
+});
+// A menu near the edge of a narrow screen moves in, rather than being cut off.
+document.addEventListener("toggle", ({ target }) => {
+  if (!target.matches("details.menu[open]")) return;
+  const list = target.lastElementChild;
+  list.style.left = "0";
+  list.style.left = `${Math.min(0, root.clientWidth - 8 - list.getBoundingClientRect().right)}px`;
+}, true);
+
+addEventListener("submit", (event) => {
+  if (!event.defaultPrevented) event.submitter?.setAttribute("aria-busy", "true");
+});
+addEventListener("pageshow", () => {
+  for (const button of document.querySelectorAll("button[aria-busy]")) button.removeAttribute("aria-busy");
+});

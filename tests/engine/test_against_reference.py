@@ -1,0 +1,70 @@
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ratings.engine import ballots
+from tests import reference
+from tests.votes import Vote, votes
+
+huge = st.sampled_from([1, 3, 2**24 + 1, 2**53 + 1, 2**63, 10**29 + 7, Fraction(1, 10**25 + 9)])
+
+
+def fractions(rating, matrix):
+    size, total = len(matrix), rating.llull.total
+    values = matrix.tolist()
+    return {
+        (x, y): Fraction(values[x][y]) / total for x in range(size) for y in range(size) if x != y
+    }
+
+
+@settings(max_examples=300)
+@given(votes() | votes(complete=True) | votes(weights=huge))
+def test_every_step_equals_the_literal_formulas(vote):
+    rating = vote.rating()
+    v = reference.llull(vote.size, vote.ballots, vote.unlisted)
+    expected = reference.rate(vote.size, v)
+    assert fractions(rating, rating.llull.scores) == v
+    assert fractions(rating, rating.indirect_scores) == expected["indirect"]
+    assert list(rating.order) == expected["order"]
+    assert [Fraction(gap, rating.llull.total) for gap in rating.gaps.tolist()] == expected["gaps"]
+    if rating.complete:
+        assert fractions(rating, rating.projected_scores) == expected["projected"]
+        assert list(rating.exact_rates) == expected["rates"]
+    assert rating.rates == pytest.approx([float(rate) for rate in expected["rates"]], abs=1e-5)
+
+
+@given(votes(least=2))
+def test_shares_solve_zermelos_equations(vote):
+    rating = vote.rating()
+    assert sum(rating.shares) == pytest.approx(1)
+    leaders = [x for x in range(vote.size) if rating.shares[x] > 0]
+    v, phi = fractions(rating, rating.projected_scores), rating.shares
+    for x in leaders:
+        rivals = [y for y in leaders if y != x]
+        expected = sum((v[x, y] + v[y, x]) * phi[x] / (phi[x] + phi[y]) for y in rivals)
+        assert float(sum(v[x, y] for y in rivals)) == pytest.approx(expected, abs=1e-8)
+    assert all(v[y, x] < 1e-8 for x in leaders for y in range(vote.size) if y not in leaders)
+
+
+def test_many_ballots_are_tallied_across_blocks():
+    ranks = np.random.default_rng(1).integers(0, 9, (30_000, 8))
+    rating = Vote([(1, row) for row in ranks.tolist()], "unknown").rating()
+    a, b = ranks[:, 0], ranks[:, 5]
+    both = (a > 0) & (b > 0)
+    expected = (both & (a < b)).sum() + (both & (a == b)).sum() / 2
+    assert rating.llull.votes(rating.llull.scores[0, 5]) == expected
+
+
+def test_colliding_fingerprints_never_merge_different_ballots(monkeypatch):
+    real = ballots._fingerprints
+    monkeypatch.setattr(
+        ballots,
+        "_fingerprints",
+        lambda marks, size, salt: real(marks, size, salt) * np.uint64(salt > 0),
+    )
+    merged = ballots.from_ranks(np.array([[1, 2], [2, 1], [1, 0], [1, 2]]))
+    assert merged.ranks.tolist() == [[1, 2], [2, 1], [1, 0]]
+    assert merged.weights.tolist() == [2, 1, 1]

@@ -1,0 +1,56 @@
+import pytest
+
+from ratings.formats import InputError, read
+from tests.votes import ballots_of
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("ITEMS = 4\nFORMAT = 1\n3: a>b c>d\nd > c > *", {"a > b = c > d": 3, "d > c": 1}),
+        ("format=1 items=3:x y z\nprofilelength=2\nx=y\nx = y", {"x = y": 2}),
+        ("ITEMS = 3\nFORMAT = 1\n* > a\n2: *", {"b = c > a": 1, "": 2}),
+        ("ITEMS = 3\nFORMAT = 2\n2: 7 * 0.5\n1 1 9", {"c > a": 2, "a = b > c": 1}),
+        ("ITEMS = 3\nFORMAT = 3\n0 5 -1", {"b > a > c": 1}),
+        ('ITEMS = 2 : "New York" "a:b"\nFORMAT = 1\n"a:b" > "New York"', {"a:b > New York": 1}),
+    ],
+)
+def test_ballots(text, expected):
+    assert ballots_of(read(text)) == expected
+
+
+def test_format_3_says_how_it_was_read():
+    assert "higher is better" in read("ITEMS = 2\nFORMAT = 3\n1 2").notes[0]
+
+
+def test_a_matrix_takes_its_labels_from_its_rows_and_its_scale_from_the_largest_turnout():
+    profile = read("ITEMS = 3\nFORMAT = 0\nx: * 9.5 4\ny: 6,5 * 10\nz: 8 3 *")
+    assert (profile.options, profile.voters) == (("x", "y", "z"), 16)
+    assert profile.matrix.score(1, 0) == 6.5
+
+
+def test_labelled_rows_may_come_in_any_order():
+    profile = read("ITEMS = 2 : x y\nSCALE = 9\nFORMAT = 0\ny: 2 *\nx: * 5")
+    assert (profile.matrix.score(0, 1), profile.voters) == (5, 9)
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        ("ITEMS = 2\nPROFILE LENGTH = 3\nFORMAT = 1\na > b", 2, "PROFILE LENGTH"),
+        ("ITEMS = 2\nSCALE = 10\nFORMAT = 0\n* 8\n5 *", 4, "SCALE"),
+        ("ITEMS = 2\nSCALE = 1\nFORMAT = 1\n2: a > b", 2, "SCALE"),
+        ("ITEMS = 2\nFORMAT = 0\n8 *\n5 *", 3, "itself"),
+        ("ITEMS = 2\nFORMAT = 0\n* 8", 3, "1 rows"),
+        ("ITEMS = 2\nFORMAT = 2\n1 2 3", 3, "3 entries"),
+        ("ITEMS = 2\nFORMAT = 2\n0 1", 3, "positive"),
+        ("ITEMS = 2\nFORMAT = 1\na > c", 3, "not one of"),
+        ("ITEMS = 3 : a b\nFORMAT = 1\na", 1, "2 labels"),
+        ("ITEMS = 2\nFORMAT = 4\na", 2, "0, 1, 2 or 3"),
+        ("ITEMS = 2\na > b", None, "FORMAT is missing"),
+    ],
+)
+def test_mistakes(text, line, words):
+    with pytest.raises(InputError, match=words) as caught:
+        read(text)
+    assert caught.value.line == line

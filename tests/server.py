@@ -1,0 +1,53 @@
+"""Run `manage.py` as a user would."""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+MANAGE = [sys.executable, str(ROOT / "manage.py")]
+
+
+def environment(**settings):
+    inherited = {
+        name: value
+        for name, value in os.environ.items()
+        if name not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")
+    }
+    return inherited | {name: str(value) for name, value in settings.items()}
+
+
+def manage(*arguments, stdin=b"", **settings):
+    command = [*MANAGE, *map(str, arguments)]
+    return subprocess.run(
+        command, input=stdin, capture_output=True, env=environment(**settings), timeout=120
+    )
+
+
+class Server:
+    """`serve` on a free loopback port, with its data in `folder`."""
+
+    def __init__(self, folder, command=MANAGE, **settings):
+        self.log = Path(folder) / "server.log"
+        with self.log.open("ab") as log:
+            self.process = subprocess.Popen(
+                [*command, "serve", "--port", "0"],
+                stdout=subprocess.PIPE,
+                stderr=log,
+                cwd=folder,
+                text=True,
+                env=environment(CLCCALC_DATA_DIR=folder, **settings),
+            )
+        address = re.search(r"http://127\.0\.0\.1:\d+", self.process.stdout.readline())
+        assert address, self.log.read_text()
+        self.url = address[0]
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *fault):
+        self.process.kill()
+        self.process.wait()
+        self.process.stdout.close()
