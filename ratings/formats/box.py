@@ -69,15 +69,16 @@ class BallotBox:
         return merge(marks, len(self.roster), *whole_weights(self._weights, limits), limits)
 
     def notes(self) -> list[str]:
-        if not self.repeats:
-            return []
-        return [
-            ngettext(
-                "{n} mark repeated an option on its ballot; the best rank was kept.",
-                "{n} marks repeated an option on their ballots; the best ranks were kept.",
-                self.repeats,
-            )
-        ]
+        return repeats_note(self.repeats)
+
+
+def repeats_note(count: int) -> list[str]:
+    note = ngettext(
+        "{n} mark repeated an option on its ballot; the best rank was kept.",
+        "{n} marks repeated an option on their ballots; the best ranks were kept.",
+        count,
+    )
+    return [note] if count else []
 
 
 def ranked_ballots(

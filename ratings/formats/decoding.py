@@ -1,7 +1,6 @@
 """From bytes to text with plain line ends, and from text to lines."""
 
 import codecs
-import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -16,6 +15,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x0b", "\x0c", "\x85", "\u2028", "\u2029")
+# From the stand-ins for undecoded bytes. Five have no meaning, and must stay distinct.
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(0x100 + byte)
+    for byte in range(128, 256)
+}
 _CONTROLS = [chr(code) for code in range(32) if chr(code) not in "\t\n"]
 
 
@@ -62,9 +66,12 @@ def _from_bytes(data: bytes) -> tuple[str, list[str]]:
         "The file is not UTF-8, so it was read as Windows-1252. "
         "If names look wrong, save it again as UTF-8."
     )
-    # Windows reads its five undefined bytes as Latin-1 does; to drop them could merge names.
-    text = data.decode("cp1252", "surrogateescape")
-    return re.sub("[\udc80-\udcff]", lambda lost: chr(ord(lost[0]) - 0xDC00), text), [note]
+    # A file pieced together from two sources keeps the part that is good UTF-8.
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(text) - len(text.encode("utf-8", "ignore").decode())
+    if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
+        text = data.decode("ascii", "surrogateescape")
+    return text.translate(_WINDOWS_1252), [note]
 
 
 def line_at(text: str, position: int) -> int:

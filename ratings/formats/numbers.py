@@ -8,19 +8,21 @@ from ratings.errors import InputError
 from ratings.limits import Limits
 from ratings.wording import _, quoted
 
-_NUMBER = re.compile(r"([-+−]?)\s*(?:(\d+)\s*/\s*(\d+)|(\d*)[.,](\d+)|(\d+)\.?)")
+_NUMBER = re.compile(
+    r"([-+−]?)\s*(?:(\d+)\s*/\s*(\d+)|(\d*)[.,](\d+)|(\d+)\.?)(?:[eE]([-+]?\d\d?))?"
+)
 _THOUSANDS = re.compile(r"\+?[1-9]\d{0,2},\d{3}")
 
 
 def number(text: str, limits: Limits, line: int | None = None) -> Number | None:
-    """The value of `4`, `-2`, `1.5`, `1,5` or `1/3`, or None if `text` is not such a number."""
+    """The value of `4`, `-2`, `1.5`, `1,5`, `2e3` or `1/3`, or None for any other text."""
     text = text.strip()
     if text.isdecimal() and len(text) <= limits.digits:
         return int(text)
     found = _NUMBER.fullmatch(text)
     if not found:
         return None
-    sign, above, below, whole, decimals, integer = found.groups()
+    sign, above, below, whole, decimals, integer, power = found.groups()
     for part in text.split("/"):
         limits.check_number(part, line)
     if _THOUSANDS.fullmatch(text):
@@ -40,6 +42,9 @@ def number(text: str, limits: Limits, line: int | None = None) -> Number | None:
         value = Fraction(int(above), int(below))
     else:
         raise InputError(_("{number} divides by zero.", number=quoted(text)), line)
+    if power:
+        value = value * Fraction(10) ** int(power)
+        limits.check_number(str(value.numerator), line)
     return -value if sign in ("-", "−") else value
 
 

@@ -23,6 +23,11 @@ class Headers:
     scale: tuple[str, Number, int] | None = None
 
 
+def looks_like(sample: str) -> bool:
+    """An “options:” line is the one sure sign. A spreadsheet may start with “Title:” too."""
+    return bool(re.search(r"^[ \t]*(options|unlisted)[ \t]*:(?![,;\t])", sample, re.I | re.M))
+
+
 def take_headers(text: str, quotes: Quotes, roster: Roster) -> tuple[str, Headers]:
     """Blank the header lines out of `text`, and declare any options to the roster."""
     headers = Headers()

@@ -1,0 +1,70 @@
+"""The `list` layout: a whole ranking in one cell, as in `B;A;C;`."""
+
+import re
+from functools import partial
+
+import numpy as np
+
+from ratings.engine.profile import Profile
+from ratings.formats.box import BallotBox, ballot_profile
+from ratings.formats.names import Roster, likely_misspellings
+from ratings.formats.tables.headings import Headed
+from ratings.formats.tables.question import Question
+from ratings.formats.tables.sheet import ABSENT
+from ratings.wording import _
+
+
+def list_questions(table: Headed, separators: str, forced: bool = False) -> list[Question]:
+    questions = []
+    for column in table.open_columns[:500]:
+        cells = [table.body.texts[cell] for cell in table.body.cells[:200, column].tolist() if cell]
+        for separator in separators:
+            if _are_lists(cells, separator, table.headings[column], forced):
+                read = partial(_read, table, column, separator)
+                questions.append(Question("list", table.headings[column], [column], read))
+                break
+    return questions
+
+
+def _groups(cell: str, separator: str) -> list[list[str]]:
+    pieces = [piece for piece in cell.split(separator) if piece.strip()]
+    return [piece.split("=") if separator == ">" else [piece] for piece in pieces]
+
+
+def _are_lists(cells: list[str], separator: str, heading: str, forced: bool) -> bool:
+    """Free text has separators too, but does not keep repeating the same few pieces."""
+    if sum(separator in cell for cell in cells) * 3 < max(len(cells), 1) or re.search(
+        "[>=]|;$", heading
+    ):
+        return False
+    names = [name.strip() for cell in cells for group in _groups(cell, separator) for name in group]
+    if heading in names or (
+        separator == "," and all(re.fullmatch(r"\d+,\d+", c) for c in cells if "," in c)
+    ):
+        return False
+    closed = separator == ";" and all(cell.endswith(";") for cell in cells)
+    if (
+        separator == ","
+        and not forced
+        and len({frozenset(map(str.strip, c.split(","))) for c in cells}) == len(set(cells))
+    ):
+        return False  # “Puig, Anna” is a name unless it also turns up rearranged
+    return forced or closed or len(names) >= 1.5 * len(set(names))
+
+
+def _read(table: Headed, column: int, separator: str) -> Profile:
+    body, roster = table.body, Roster(table.limits)
+    cells = body.cells[:, column]
+    totals = np.zeros(len(body.texts), dtype=object)
+    np.add.at(totals, cells, np.array(table.weights(), dtype=object))
+    box = BallotBox(roster, keep_best=True)
+    for cell, line in body.distinct(cells):
+        groups = [] if body.kinds[cell] == ABSENT else _groups(body.texts[cell], separator)
+        box.add(
+            [[roster.option(name, line) for name in group] for group in groups], totals[cell], line
+        )
+    ballots = box.ballots()
+    notes = box.notes() + likely_misspellings(roster.names, ballots)
+    if ballots.truncated and separator != ">":
+        notes.append(_("Each list was read as a ranking from the best, not as boxes ticked."))
+    return ballot_profile(roster, ballots, notes)

@@ -1,0 +1,86 @@
+"""Whatever comes in gives a profile or our own error; whatever goes out reads back."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ratings.engine import rate
+from ratings.formats import InputError, plain, read
+from ratings.formats.names import clean
+from ratings.formats.registry import FORMATS
+from ratings.formats.tables import LAYOUTS
+from tests.formats import test_election_formats as elections
+from tests.formats import test_preflib, test_tables
+from tests.votes import BLACKPOOL, ballots_of, votes
+
+SAMPLES = [
+    'title: T\noptions: A, "B, b", C\nvoters: 9\n4: A > "B, b" = C\n1/3 x C # c',
+    "4 A B C\n3 C B A",
+    BLACKPOOL,
+    "ITEMS = 3\nPROFILE LENGTH = 2\nFORMAT = 1\n2: a > b c\n* > a",
+    "ITEMS = 3\nFORMAT = 2\n2: 1 * 2\n3 1 2",
+    test_preflib.CURRENT,
+    test_preflib.LEGACY,
+    elections.BLT_BALLOTS + '"A" "B" "C" "T"',
+    elections.DEBIAN,
+    '{"title": "T"}\n=a:[A]\n2: a/5, "B"/1\n3: a > [B]',
+    "#/Candidates: A;B\n#/Weight Allowed: true\nt || A > B ^2 * 3",
+    test_tables.QUALTRICS,
+    ",A,B\nA,,1\nB,2,",
+    *(text for _layout, text, _ballots in test_tables.SAMPLES),
+]
+PIECES = [
+    *'\n\t ,;:>=~"“#*^/-|{}[]()×0129aAé²٣İ',
+    "1,000",
+    "1e99",
+    "9" * 40,
+    "Count",
+    "Total",
+    "-99",
+]
+
+
+@st.composite
+def damaged(draw):
+    text = draw(st.sampled_from(SAMPLES))
+    for _edit in range(draw(st.integers(1, 4))):
+        start = draw(st.integers(0, len(text)))
+        end = start + draw(st.sampled_from([0, 1, 3, 12, 999]))
+        text = (
+            text[:start] + draw(st.sampled_from(["", *PIECES]) | st.text(max_size=2)) + text[end:]
+        )
+    return text
+
+
+anything = damaged() | st.lists(st.sampled_from(PIECES)).map("".join) | st.text() | st.binary()
+names = (
+    st.text(max_size=6)
+    | st.lists(st.sampled_from([*PIECES, "x", "title", "options"]), max_size=4).map("".join)
+).map(clean)
+
+
+@settings(max_examples=1200)
+@given(anything, st.none() | st.sampled_from(FORMATS), st.none() | st.sampled_from(LAYOUTS))
+def test_any_input_gives_a_profile_or_our_error(data, format, layout):
+    with suppress(InputError):
+        rating = rate(read(data, format=format, layout=layout))
+        assert all(1 - 1e-6 <= each <= len(rating.options) + 1e-6 for each in rating.rates)
+
+
+@settings(max_examples=400)
+@given(
+    votes(),
+    st.lists(names.filter(bool), min_size=5, max_size=5, unique=True),
+    names,
+    st.integers(0, 2),
+)
+def test_any_profile_reads_back_from_the_plain_notation(vote, options, title, abstentions):
+    profile = vote.profile(options[: vote.size])
+    profile = replace(profile, title=title, voters=profile.voters + abstentions)
+    again = read(plain.write(profile))
+    for field in ("options", "title", "voters", "unlisted"):
+        assert getattr(again, field) == getattr(profile, field)
+    assert again.ballots.ranks.tolist() == profile.ballots.ranks.tolist()
+    assert ballots_of(again) == ballots_of(profile)
