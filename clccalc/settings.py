@@ -28,6 +28,8 @@ UNNAMED_PROFILE_DAYS = env.whole_number("CLCCALC_UNNAMED_DAYS", 30)
 # Room for an input past the limit, so that its form comes back whole with the reason.
 DATA_UPLOAD_MAX_MEMORY_SIZE = FILE_UPLOAD_MAX_MEMORY_SIZE = 2 * INPUT_LIMITS.input_bytes + 10**6
 
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000  # the largest grid, without JavaScript
+
 INSTALLED_APPS = [
     "clccalc",
     "clccalc.profiles",

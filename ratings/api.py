@@ -10,6 +10,8 @@ from django.views.decorators.csrf import csrf_exempt
 
 from ratings import service
 from ratings.errors import InputError, LimitError
+from ratings.formats.numbers import whole_number
+from ratings.formats.registry import CHOICES
 from ratings.report.document import result_document
 from ratings.wording import _, quoted
 
@@ -24,7 +26,7 @@ _SWITCHES = {
     "false": False,
     "no": False,
 }
-_PARAMETERS = ("detailed", "unlisted", "format", "filename")
+_PARAMETERS = ("detailed", "filename", *CHOICES)
 
 
 def error_response(message: str, status: int, line: int | None = None) -> JsonResponse:
@@ -59,6 +61,11 @@ def switch(request: HttpRequest, name: str) -> bool:
     return _SWITCHES[value]
 
 
+def _number(request: HttpRequest, name: str) -> int | None:
+    value = request.GET.get(name)
+    return whole_number(value, settings.INPUT_LIMITS) if value else None
+
+
 @endpoint("POST")
 def rate(request: HttpRequest) -> HttpResponse:
     query = request.GET
@@ -75,5 +82,8 @@ def rate(request: HttpRequest) -> HttpResponse:
         filename=query.get("filename", ""),
         format=query.get("format"),
         unlisted=query.get("unlisted"),
+        layout=query.get("layout"),
+        question=_number(request, "question"),
+        sheet=_number(request, "sheet"),
     )
     return JsonResponse(result_document(service.rate(profile), detailed))

@@ -11,5 +11,6 @@ one_profile = [
 urlpatterns = [
     path("", calculator.calculator, name="calculator"),
     path("preview/", calculator.preview, name="preview"),
+    path("random/", calculator.random_text, name="random"),
     path("p/<slug:slug>/", include(one_profile)),
 ]

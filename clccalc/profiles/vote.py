@@ -5,6 +5,7 @@ from typing import Any
 
 from ratings import service
 from ratings.engine import Profile
+from ratings.formats import plain
 from ratings.formats.decoding import decode
 
 
@@ -20,6 +21,9 @@ class Vote:
 
 def read_vote(data: bytes | str, **choices: Any) -> Vote:
     profile = service.read(data, **choices)
-    return Vote(
-        profile, decode(data)[0], choices.get("format") or "", choices.get("unlisted") or ""
-    )
+    if profile.table:  # its other columns may identify voters
+        return Vote(profile, plain.write(profile))
+    format = choices.get("format") or ""
+    if not format and choices.get("filename") and profile.format in ("abif", "cvotes"):
+        format = profile.format  # the file's name may be all that told, and it is not kept
+    return Vote(profile, decode(data)[0], format, choices.get("unlisted") or "")

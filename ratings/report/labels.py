@@ -12,7 +12,7 @@ from html import escape
 from ratings.wording import listing
 
 # Mid tones that show on both light and dark paper. The first six suit colour-blind readers.
-_COLOURS = (
+COLOURS = (
     "#2a7fc1", "#d9701a", "#1d9a74", "#c4619f", "#b8920c", "#7d6fd4",
     "#d2504b", "#1f9db3", "#7a9a2e", "#a47551", "#7d8794", "#b153c9",
 )  # fmt: skip
@@ -20,7 +20,7 @@ _MENTION = re.compile("\x02(\\d+)\x03")
 
 
 def colour(option: int) -> str:
-    return _COLOURS[option % len(_COLOURS)]
+    return COLOURS[option % len(COLOURS)]
 
 
 def mention(option: int) -> str:

@@ -40,8 +40,9 @@ def percent(share: float) -> str:
 def distinguished(values: Sequence[Number], decimals: int = 4, exact: bool = True) -> list[str]:
     """The values with equally many decimals, and enough that different ones read differently."""
     distinct = set(values)
-    if all(abs(value - round(Fraction(value), 2)) <= (0 if exact else 1e-9) for value in distinct):
-        decimals = 2
+    for fewer in (3, 2):
+        if all(abs(v - round(Fraction(v), fewer)) <= (0 if exact else 1e-9) for v in distinct):
+            decimals = fewer
     while len({fixed(value, decimals) for value in distinct}) < len(distinct):
         decimals += 1
         if exact and decimals > MOST_DECIMALS:

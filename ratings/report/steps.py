@@ -54,10 +54,11 @@ def shown_ballots(rating: Rating) -> list[int]:
     return [int(b) for b in np.argsort(-ballots.weights, kind="stable")[:SHOWN_BALLOTS]]
 
 
-def ballot_in_words(groups: list[list[int]]) -> str:
-    marks = [(" = " if i else " > ") + mention(x) for group in groups for i, x in enumerate(group)]
-    ranking = "".join(marks[:SHOWN_MARKS])[3:] + (" …" if len(marks) > SHOWN_MARKS else "")
-    return ranking or _("(blank)")
+def ballot_in_words(groups: list[list[int]], spelt: bool = False) -> str:
+    then, tied = (_(", then "), _(" tied with ")) if spelt else (" > ", " = ")
+    marks = [(tied if i else then) + mention(x) for group in groups for i, x in enumerate(group)]
+    ranking = "".join(marks[:SHOWN_MARKS]).removeprefix(then)
+    return ranking + (" …" if len(marks) > SHOWN_MARKS else "") or _("(blank)")
 
 
 def _ballots(rating: Rating) -> Iterator[Step]:

@@ -103,6 +103,23 @@ def format_names() -> dict[str, str]:
         "clc": _("The original CLC calculator's format"),
         "preflib": _("PrefLib"),
         "preflib-legacy": _("PrefLib, before 2022"),
+        "table": _("Table"),
+        "blt": _("BLT or .HIL"),
+        "abif": _("ABIF"),
+        "cvotes": _("Condorcet Election Format"),
+        "debian": _("Debian tally sheet"),
+    }
+
+
+def layout_names() -> dict[str, str]:
+    return {
+        "ranks": _("ranks: a row per voter, a column per option"),
+        "judges": _("judges: a row per option, a column per judge"),
+        "scores": _("scores: like ranks, but higher is better"),
+        "choices": _("choices: columns First, Second… that hold names"),
+        "list": _("list: the whole ranking in one cell"),
+        "marks": _("marks: a row per mark, with ballot, rank and choice"),
+        "matrix": _("matrix: head-to-head scores"),
     }
 
 

@@ -40,3 +40,13 @@ export function latestFetch(busy) {
     }
   };
 }
+
+/** Replace an element's content, and give focus to the first of `focus`, or back where it was. */
+export function redraw(element, children, focus = []) {
+  const before = element.contains(document.activeElement) ? document.activeElement.dataset.focus : null;
+  element.replaceChildren(...children.flat().filter(Boolean));
+  for (const key of [...focus, before]) {
+    const control = element.querySelector(`[data-focus="${key}"]:not(:disabled)`);
+    if (control) return control.focus({ preventScroll: key === before });
+  }
+}

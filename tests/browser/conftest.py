@@ -42,6 +42,16 @@ def visitor(browser, site):
     assert errors == []
 
 
+def calculator(page, url="/"):
+    page.goto(url)
+    page.locator("#vote[data-ready]").wait_for()
+    return page
+
+
+def press(page, name, **how):
+    page.get_by_role("button", name=name, exact=True, **how).click()
+
+
 @pytest.fixture
 def page(visitor):
     return visitor()

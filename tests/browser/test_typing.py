@@ -1,8 +1,11 @@
 from playwright.sync_api import expect
 
+from tests.browser.conftest import calculator
+
 
 def test_type_ballots_read_the_result_and_open_detailed_mode(page):
-    page.goto("/")
+    calculator(page)
+    page.get_by_role("button", name="Text").click()
     box = page.get_by_label("Ballots, one on each line")
     box.fill("4: C > A > B\n3: A > B > A")
     expect(page.get_by_role("alert")).to_contain_text("Line 2: “A” is on this ballot twice")

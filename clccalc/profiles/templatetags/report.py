@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django import template
+from django.utils.html import json_script
 from django.utils.safestring import SafeString, mark_safe
 
 from ratings.engine import Rating
@@ -11,7 +12,8 @@ from ratings.report import html, labels, summary
 from ratings.report.figures.heat_map import heat_map
 from ratings.report.figures.rating_line import rating_line, small_rating_line
 from ratings.report.figures.svg import NARROW, WIDE
-from ratings.report.steps import steps
+from ratings.report.numbers import count
+from ratings.report.steps import ballot_in_words, steps
 from ratings.report.tables import Square, Table, result_table
 
 register = template.Library()
@@ -66,6 +68,28 @@ def small_line(rating: Rating) -> SafeString:
 @register.filter
 def as_table(table: Table, rating: Rating) -> SafeString:
     return mark_safe(html.table_html(table, rating.options))
+
+
+@register.filter
+def layout_name(layout: str) -> str:
+    return summary.layout_names().get(layout, layout)
+
+
+@register.filter
+def first_ballots(rating: Rating) -> list[tuple[str, SafeString]]:
+    ballots = rating.profile.ballots
+    if ballots is None:
+        return []
+    return [
+        (count(ballots.weight(b)), named(ballot_in_words(ballots.groups(b), spelt=True), rating))
+        for b in range(min(len(ballots), 3))
+    ]
+
+
+@register.simple_tag
+def colours() -> SafeString:
+    """The options' colours, for static/js/labels.js."""
+    return json_script(labels.COLOURS, "colours")
 
 
 @register.inclusion_tag("profiles/_table.html", takes_context=True)

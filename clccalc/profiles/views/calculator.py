@@ -5,39 +5,35 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from clccalc.profiles import entry
 from clccalc.profiles.examples import OPENING_EXAMPLE, gallery
-from clccalc.profiles.forms import VoteForm
+from clccalc.profiles.forms.vote import RandomVoteForm, VoteForm
 from clccalc.profiles.models import StoredProfile
 from clccalc.profiles.shown import Shown, find
 from ratings import service
+from ratings.api import error_response
+from ratings.errors import InputError
+from ratings.formats.decoding import decode
 from ratings.report.labels import as_text
 from ratings.report.summary import headline
+
+_LONGEST_TEXT = 300_000  # a browser's text box crawls beyond this
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def calculator(request: HttpRequest) -> HttpResponse:
-    context: dict[str, Any] = {"examples": gallery()}
-    if request.method == "POST":
-        form = VoteForm(request.POST, request.FILES)
-        if form.is_valid():
-            StoredProfile.objects.expired().delete()
-            profile = StoredProfile.objects.create_unnamed(form.vote)
-            return redirect("detailed" if form.cleaned_data["detailed"] else "result", profile.slug)
-    elif start := _starting_point(request):
-        revision = start.revision
-        form = VoteForm(
-            initial={
-                "text": revision.source,
-                "format": revision.format,
-                "unlisted": revision.unlisted,
-            }
-        )
-        context |= {"start": start, "rating": start.rating}
-    else:
-        form = VoteForm()
-    return render(request, "profiles/calculator.html", {"form": form, **context})
+    start = _starting_point(request) if request.method != "POST" else None
+    entered = entry.Entry(request, start)
+    if entered.submitted and entered.vote:
+        StoredProfile.objects.expired().delete()
+        profile = StoredProfile.objects.create_unnamed(entered.vote)
+        tab = "detailed" if entered.form.cleaned_data["detailed"] else "result"
+        return redirect(tab, profile.slug)
+    context = {"examples": gallery(), "start": start, **entered.context()}
+    return render(request, "profiles/calculator.html", context)
 
 
 def _starting_point(request: HttpRequest) -> Shown | None:
@@ -51,19 +47,41 @@ def _starting_point(request: HttpRequest) -> Shown | None:
 def preview(request: HttpRequest) -> HttpResponse:
     """The result of the form as it stands. Nothing is stored."""
     form = VoteForm(request.POST, request.FILES)
-    if not form.is_valid():
+    context: dict[str, Any] = {"form": form}
+    answer: dict[str, Any] = {}
+    if form.is_valid():
+        context["rating"] = rating = service.rate(form.vote.profile)
+        answer |= entry.for_editors(rating.profile)
+        answer["headline"] = as_text(headline(rating), rating.options, isolate=True)
+        answer["result"] = render_to_string("profiles/_result.html", context)
+        if form.cleaned_data["detailed"]:
+            context["fractions"] = request.POST.get("units") == "fractions"
+            answer["steps"] = render_to_string("profiles/_steps.html", context)
+    else:
         message = " ".join(str(error) for errors in form.errors.values() for error in errors)
-        return JsonResponse({"error": {"message": message, "line": form.error and form.error.line}})
-    profile = form.vote.profile
-    rating = service.rate(profile)
-    context: dict[str, Any] = {"rating": rating}
-    answer = {
-        "headline": as_text(headline(rating), rating.options, isolate=True),
-        "result": render_to_string("profiles/_result.html", context),
-        "truncated": profile.truncated,
-        "unlisted": profile.unlisted,
-    }
-    if form.cleaned_data["detailed"]:
-        context["fractions"] = request.POST.get("units") == "fractions"
-        answer["steps"] = render_to_string("profiles/_steps.html", context)
+        cause, line = (form.error.message, form.error.line) if form.error else (message, None)
+        answer["error"] = {"message": message, "cause": cause, "line": line}
+    answer["reading"] = render_to_string("profiles/_reading_controls.html", context).strip()
+    answer["text"] = _as_editable_text(form.content)
     return JsonResponse(answer)
+
+
+def _as_editable_text(content: bytes | str) -> str | None:
+    """A small text file can move into the text box, unless that would lose a note on it."""
+    if isinstance(content, str) or len(content) > _LONGEST_TEXT:
+        return None
+    try:
+        text, notes = decode(content)
+    except InputError:
+        return None
+    return None if notes else text
+
+
+@require_safe
+@never_cache
+def random_text(request: HttpRequest) -> HttpResponse:
+    form = RandomVoteForm(request.GET)
+    if not form.is_valid():
+        problems = [f"{field.label}: {error}" for field in form for error in field.errors]
+        return error_response(" ".join(problems), 400)
+    return JsonResponse({"text": entry.random_text(form)})

@@ -9,7 +9,8 @@ from django.core.management.base import BaseCommand, CommandError
 from ratings.engine import Rating, rate
 from ratings.engine.profile import UNLISTED_RULES
 from ratings.formats import InputError, read
-from ratings.formats.registry import FORMATS
+from ratings.formats.registry import CHOICES, FORMATS
+from ratings.formats.tables import LAYOUTS
 from ratings.limits import DEFAULT_LIMITS
 from ratings.report.document import result_document
 from ratings.report.spreadsheet import csv_report
@@ -32,11 +33,14 @@ class Command(BaseCommand):
             "--unlisted", choices=UNLISTED_RULES, help="what a ballot says of options it leaves out"
         )
         parser.add_argument("--format", choices=FORMATS, help="if not the one detected")
+        parser.add_argument("--layout", choices=LAYOUTS, help="of a table, if not the one detected")
+        parser.add_argument("--question", type=int, metavar="N", help="of a table, from 1")
+        parser.add_argument("--sheet", type=int, metavar="N", help="of a workbook, from 1")
 
     def handle(self, *args: Any, **options: Any) -> None:
         path = options["file"]
         try:
-            choices = {key: options[key] for key in ("format", "unlisted")}
+            choices = {key: options[key] for key in CHOICES}
             rating = rate(read(_content(path), filename=path, **choices))
         except InputError as error:
             raise CommandError(str(error)) from None

@@ -7,7 +7,7 @@ from html import escape
 from ratings.report.labels import isolated
 
 FONT = "system-ui, 'Segoe UI', Roboto, 'Noto Sans', sans-serif"
-WIDE, NARROW = 640, 330
+WIDE, NARROW = 560, 330
 
 
 def tag(name: str, *children: str, **attributes: object) -> str:

@@ -1,28 +1,113 @@
-// The live result: the server rates the form after each change.
-import { announce, byId, latestFetch } from "../dom.js";
+// Wires the calculator's page to its editor.
+import { byId, latestFetch } from "../dom.js";
+import { Editor } from "./editor.js";
+import { forget, recall } from "./memory.js";
+import { Outcome } from "./outcome.js";
 import { TextView } from "./text-view.js";
 
 const form = byId("vote");
+const start = JSON.parse(byId("editors").textContent);
 const text = new TextView(form.elements.text);
-const ask = latestFetch(byId("outcome"));
-let timer;
+const outcome = new Outcome(form, text);
+const editor = new Editor(form, text, outcome, start.most);
+const askRandom = latestFetch(byId("random"));
 
-async function refresh() {
-  const answer = await ask(form.dataset.preview, { method: "POST", body: new FormData(form) });
+form.addEventListener("formdata", ({ formData }) => {
+  // The controls show what is in force; only what the user chose may override the input.
+  for (const [name, value] of Object.entries(editor.choices)) formData.set(name, value);
+  formData.set("view", "text");
+  if (editor.file) formData.set("file", editor.file);
+});
+
+form.elements.text.addEventListener("input", () => editor.typed());
+
+form.addEventListener("change", ({ target }) => {
+  if (target.name === "file") {
+    if (target.files.length) editor.load(target.files[0], "text");
+    target.value = "";
+  } else if (target.name in editor.choices) {
+    editor.checkpoint();
+    editor.choices[target.name] = target.value;
+    if (["layout", "sheet"].includes(target.name)) editor.choices.question = "";
+    if (target.name !== "unlisted" && !editor.written) {
+      Object.assign(editor, { view: "text", draft: null });
+      editor.draw();
+    }
+    editor.refresh();
+  } else if (target.name === "detailed") {
+    editor.refresh();
+  }
+});
+
+async function makeUpVote() {
+  const query = new URLSearchParams([...new FormData(form)].filter(([name]) => name.startsWith("random-")));
+  const answer = await askRandom(`${form.dataset.random}?${query}`);
   if (!answer) return;
-  text.mark(answer.error?.line);
-  byId("mistake").hidden = !answer.error;
-  byId("mistake").textContent = answer.error?.message ?? "";
-  byId("outcome").classList.toggle("stale", Boolean(answer.error));
-  byId("steps").innerHTML = answer.steps ?? "";
-  if (answer.error) return;
-  byId("outcome").innerHTML = answer.result;
-  byId("unlisted").hidden = !answer.truncated;
-  announce(answer.headline);
+  byId("random").open = false;
+  byId("random").firstElementChild.focus();
+  if (answer.error) editor.say(answer.error.message);
+  else editor.load(answer.text);
 }
 
-form.addEventListener("input", () => {
-  clearTimeout(timer);
-  timer = setTimeout(refresh, 200);
+form.addEventListener("submit", (event) => {
+  const { name, value, hidden } = event.submitter;
+  if (name === "show") {
+    event.preventDefault();
+    if (hidden) return byId("random").contains(document.activeElement) && makeUpVote(); // Enter in a field
+    if (value === "random") makeUpVote();
+    else if (value === "detach") editor.load("");
+    else editor.show(value);
+  } else if (editor.written?.mistake || (editor.failed && !editor.pending) || editor.isEmpty) {
+    event.preventDefault();
+    if (editor.isEmpty) editor.say(gettext("There is nothing to rate yet. Enter at least one ballot."));
+    byId(editor.isEmpty ? "obstacle" : "mistake").scrollIntoView({ block: "center" });
+  } else if ("forget" in event.submitter.dataset) {
+    forget();
+  }
 });
-refresh();
+
+byId("undo").addEventListener("click", () => editor.undo());
+byId("open-file").addEventListener("click", () => form.elements.file.click());
+byId("clear").addEventListener("click", async () => {
+  await editor.load("");
+  (byId("editor").querySelector("input") ?? form.elements.text).focus();
+});
+byId("units").addEventListener("click", ({ target, currentTarget }) => {
+  if (!target.value) return;
+  for (const button of currentTarget.children) button.setAttribute("aria-pressed", button === target);
+  outcome.units = target.value;
+  editor.refresh();
+});
+
+const inField = (event) => event.target.closest?.("input, textarea, select");
+addEventListener("keydown", (event) => {
+  if (event.key !== "z" || !(event.ctrlKey || event.metaKey) || inField(event)) return;
+  event.preventDefault();
+  editor.undo();
+});
+addEventListener("paste", (event) => {
+  const content = event.clipboardData.getData("text") || event.clipboardData.files[0];
+  if (content && !inField(event) && !event.defaultPrevented) editor.load(content, "text");
+});
+for (const type of ["dragover", "dragleave", "drop"]) {
+  addEventListener(type, (event) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    byId("entry").classList.toggle("dropping", type === "dragover");
+    if (type === "drop" && event.dataTransfer.files.length) editor.load(event.dataTransfer.files[0], "text");
+  });
+}
+addEventListener("online", () => editor.pending && editor.refresh());
+
+const unsent = start.posted ? null : await recall();
+if (unsent) {
+  await editor.restore(unsent);
+} else {
+  Object.assign(editor, { draft: start.draft, obstacles: start.obstacles ?? {} });
+  if (start.draft && !start.posted) editor.view = ["ballots", "matrix"].find((view) => !editor.obstacles[view]);
+  editor.draw();
+  form.elements.unlisted.value = start.unlisted;
+  if (!start.draft && (start.posted || !start.obstacles)) await editor.refresh();
+  if (editor.isEmpty) await editor.show("ballots");
+}
+form.dataset.ready = "";

@@ -1,0 +1,70 @@
+"""A small vote as cells of text, which the Ballots, Grid and Matrix views edit."""
+
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from ratings.engine import Profile
+from ratings.engine.llull import llull_matrix
+from ratings.formats.numbers import written
+
+MOST_OPTIONS, MOST_BALLOTS = 30, 100
+
+
+@dataclass
+class Draft:
+    """`ballots` is None for a matrix, and for more ballots than an editor can show.
+
+    For ballots, `matrix` is their Llull matrix out of `total`, and `voters` is empty unless some
+    abstain.
+    """
+
+    options: list[str] = field(default_factory=list)
+    ballots: list[dict[str, object]] | None = field(default_factory=list)
+    matrix: list[list[str]] = field(default_factory=list)
+    total: str = ""
+    voters: str = ""
+    title: str = ""
+    unlisted: str = "below"
+
+
+def obstacles(profile: Profile) -> dict[str, str]:
+    """For each view that cannot hold the vote, the reason."""
+    if len(profile.options) > MOST_OPTIONS:
+        reason = _(
+            "This vote has {count} options, and that view holds {most}. Nothing was changed."
+        ).format(count=len(profile.options), most=MOST_OPTIONS)
+        return dict.fromkeys(("ballots", "grid", "matrix"), reason)
+    if profile.ballots is None:
+        reason = _("This vote is a matrix, so it has no ballots to show. Nothing was changed.")
+    elif len(profile.ballots) > MOST_BALLOTS:
+        reason = _(
+            "This vote has {count:,} different ballots, and that view holds {most}. "
+            "Nothing was changed."
+        ).format(count=len(profile.ballots), most=MOST_BALLOTS)
+    else:
+        return {}
+    return dict.fromkeys(("ballots", "grid"), reason)
+
+
+def draft_of(profile: Profile) -> Draft | None:
+    blocked = obstacles(profile)
+    if "matrix" in blocked:
+        return None
+    llull, ballots = llull_matrix(profile), profile.ballots
+    rows: list[dict[str, object]] | None = None
+    if ballots is not None and not blocked:
+        rows = [
+            {"weight": written(ballots.weight(b)), "ranks": [str(rank or "") for rank in ranks]}
+            for b, ranks in enumerate(ballots.ranks.tolist())
+        ]
+    total = written(profile.voters)
+    return Draft(
+        options=list(profile.options),
+        ballots=rows,
+        matrix=[[written(llull.votes(score)) for score in row] for row in llull.scores],
+        total="" if ballots is None else total,
+        voters="" if ballots is not None and ballots.total == profile.voters else total,
+        title=profile.title,
+        unlisted=profile.unlisted,
+    )

@@ -1,0 +1,114 @@
+"""The state of the calculator's form: which view is open, and what it holds.
+
+With JavaScript the browser keeps the text up to date and only ever sends that. Without it,
+each button sends the open view, and this turns it into text and then into the next view.
+"""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.http import HttpRequest
+
+from clccalc.profiles.draft import MOST_BALLOTS, MOST_OPTIONS, Draft, draft_of, obstacles
+from clccalc.profiles.forms.cells import Cells
+from clccalc.profiles.forms.vote import RandomVoteForm, VoteForm
+from clccalc.profiles.shown import Shown
+from clccalc.profiles.vote import Vote
+from ratings import service
+from ratings.engine import Profile, Rating
+from ratings.engine.random_vote import random_vote
+from ratings.formats import plain
+
+_CELL_VIEWS = ("grid", "matrix")
+_FRESH = dict.fromkeys(("carried", "filename", "format", "layout", "question", "sheet"), "")
+
+
+def random_text(form: RandomVoteForm) -> str:
+    data = form.cleaned_data
+    return plain.write(random_vote(data["options"], data["voters"], data["agreement"] / 100))
+
+
+def for_editors(profile: Profile) -> dict[str, Any]:
+    """What the browser's editors need to know of a vote."""
+    draft = draft_of(profile)
+    return {
+        "draft": asdict(draft) if draft else None,
+        "obstacles": obstacles(profile),
+        "truncated": profile.truncated,
+        "unlisted": profile.unlisted,
+    }
+
+
+class Entry:
+    def __init__(self, request: HttpRequest, start: Shown | None) -> None:
+        self.view = "text"
+        self.cells: Cells | None = None
+        self.problems: list[str] = []
+        self.vote: Vote | None = None
+        self.rating: Rating | None = None
+        self.random = RandomVoteForm()
+        self.submitted = request.method == "POST" and "show" not in request.POST
+        if request.method == "POST":
+            self._receive(request)
+        elif start:
+            kept = start.revision
+            self.form = VoteForm(
+                initial={"text": kept.source, "format": kept.format, "unlisted": kept.unlisted}
+            )
+            self.rating = start.rating
+        else:
+            self.form = VoteForm()
+
+    def _receive(self, request: HttpRequest) -> None:
+        data = request.POST
+        view, wanted = data.get("view", "text"), data.get("show", "")
+        self.form = VoteForm(data, request.FILES)
+        if wanted == "random":
+            self.random, wanted = RandomVoteForm(data), view
+            if self.random.is_valid():
+                self.form.amend(text=random_text(self.random), **_FRESH)
+                self.form.files, view = {}, "text"  # type: ignore[assignment]
+        elif wanted == "detach":
+            self.form.amend(**_FRESH)
+        if "file" in self.form.files:
+            if data.get("carried"):  # the choices were about the file before
+                self.form.amend(**_FRESH)
+        elif view in _CELL_VIEWS:
+            self.view, self.cells = view, Cells(view, self._opened_draft(), data)
+            if self.cells.has_changed():
+                if (text := self.cells.text()) is None:
+                    self.problems = self.cells.problems
+                    self.form = VoteForm(initial=data.dict())
+                    return
+                self.form.amend(text=text, **_FRESH)
+
+        if self.form.is_valid():
+            self.vote = self.form.vote
+        elif self.submitted or self.form.content:
+            self.problems = [str(e) for errors in self.form.errors.values() for e in errors]
+        self._open(wanted or self.view)
+
+    def _opened_draft(self) -> Draft:
+        """What the cells were filled from; the form has carried it along unchanged."""
+        before = VoteForm(self.form.data)
+        return (draft_of(before.vote.profile) if before.is_valid() else None) or Draft()
+
+    def _open(self, view: str) -> None:
+        if view in _CELL_VIEWS and self.vote:
+            if obstacle := obstacles(self.vote.profile).get(view):
+                self.problems, view = [obstacle], self.view
+        elif self.form.content:
+            view = "text"
+        self.view = view if view in _CELL_VIEWS else "text"
+        draft = draft_of(self.vote.profile) if self.vote and self.view != "text" else None
+        self.cells = Cells(self.view, draft or Draft()) if self.view != "text" else None
+
+    def context(self) -> dict[str, Any]:
+        self.form.carry_file()
+        rating = service.rate(self.vote.profile) if self.vote else self.rating
+        start = for_editors(rating.profile) if rating else {}
+        start |= {
+            "most": {"options": MOST_OPTIONS, "ballots": MOST_BALLOTS},
+            "posted": self.form.is_bound,
+        }
+        return {"entry": self, "form": self.form, "rating": rating, "editors": start}

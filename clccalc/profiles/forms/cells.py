@@ -1,0 +1,181 @@
+"""The Grid and Matrix views as ordinary formsets, for browsers without JavaScript."""
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from django import forms
+from django.conf import settings
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from clccalc.profiles.draft import MOST_BALLOTS, MOST_OPTIONS, Draft
+from ratings.engine import Profile
+from ratings.engine.exact import Number
+from ratings.errors import InputError
+from ratings.formats import plain
+from ratings.formats.box import ballot_profile, matrix_profile, ranked_ballots
+from ratings.formats.names import Roster
+from ratings.formats.numbers import amount
+
+
+class AmountField(forms.CharField):
+    def __init__(self, label: Any, positive: bool = False) -> None:
+        attributes = {"class": "cell", "inputmode": "decimal", "aria-label": label}
+        super().__init__(label=label, required=False, widget=forms.TextInput(attributes))
+        self.positive = positive
+
+    def clean(self, value: Any) -> Number | None:
+        text = super().clean(value)
+        if text in ("", "-"):
+            return None
+        try:
+            number = amount(text, settings.INPUT_LIMITS)
+        except InputError as error:
+            problem = _("A rank is a number from 1 up.") if self.positive else error.message
+            raise forms.ValidationError(problem) from None
+        if self.positive and not number:
+            raise forms.ValidationError(_("A rank is a number from 1 up."))
+        return number
+
+
+class OptionForm(forms.Form):
+    name = forms.CharField(required=False)
+
+    def __init__(self, *args: Any, index: int, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        label = _("Name of option {number}").format(number=index + 1)
+        self.fields["name"].widget.attrs = {
+            "class": "cell name",
+            "aria-label": label,
+            "dir": "auto",
+        }
+
+
+class RowForm(forms.Form):
+    def __init__(self, *args: Any, index: int, size: int, ballot: bool, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if ballot:
+            self.fields["weight"] = AmountField(_("Votes of ballot {row}").format(row=index + 1))
+        label = _("Ballot {row}, option {column}") if ballot else _("Option {row} against {column}")
+        for column in range(size):
+            field = AmountField(label.format(row=index + 1, column=column + 1), positive=ballot)
+            field.disabled = not ballot and column == index
+            self.fields[f"cell{column}"] = field
+
+
+class NumberedFormSet(forms.BaseFormSet):  # type: ignore[type-arg]
+    def get_form_kwargs(self, index: int | None) -> dict[str, Any]:
+        return {**super().get_form_kwargs(index), "index": index or 0}
+
+
+class ScaleForm(forms.Form):
+    voters = AmountField(gettext_lazy("Voters"))
+    opposite = forms.BooleanField(
+        label=gettext_lazy("Fill an empty cell with the voters that its opposite leaves"),
+        required=False,
+    )
+
+
+def _formset(form: type[forms.Form], extra: int, most: int) -> Any:
+    return forms.formset_factory(
+        form, NumberedFormSet, extra=extra, max_num=most, absolute_max=most
+    )
+
+
+class Cells:
+    """The forms of one view. Spare rows and columns stand in for buttons that add them."""
+
+    def __init__(self, view: str, draft: Draft, data: QueryDict | None = None) -> None:
+        self.is_grid, self.draft = view == "grid", draft
+        names = [{"name": name} for name in draft.options]
+        self.options = _formset(OptionForm, 1 if names else 5, MOST_OPTIONS)(
+            data, initial=names, prefix="options"
+        )
+        size = self.options.total_form_count()
+        rows: list[dict[str, Any]]
+        if self.is_grid:
+            rows = [{"weight": b["weight"], **_cells(b["ranks"])} for b in draft.ballots or []]
+            factory = _formset(RowForm, 4, MOST_BALLOTS)
+        else:
+            rows = [_cells(row) | {f"cell{x}": ""} for x, row in enumerate(draft.matrix)]
+            factory = _formset(RowForm, size - len(rows), size)
+        form_kwargs = {"size": size, "ballot": self.is_grid}
+        self.rows = factory(data, initial=rows, prefix="rows", form_kwargs=form_kwargs)
+        self.scale = ScaleForm(
+            None if self.is_grid else data, initial={"voters": draft.total or draft.voters}
+        )
+        self.problems: list[str] = []
+
+    def named_rows(self) -> list[tuple[Any, Any]]:
+        return list(zip(self.options, self.rows, strict=False))
+
+    def has_changed(self) -> bool:
+        scale = not self.is_grid and "voters" in self.scale.changed_data
+        return bool(scale or self.options.has_changed() or self.rows.has_changed())
+
+    def text(self) -> str | None:
+        """The vote in the text notation, or None if `problems` stand in the way."""
+        parts = [self.options, self.rows, *([] if self.is_grid else [self.scale])]
+        if not all(part.is_valid() for part in parts):
+            fields = [f for form in (*self.options, *self.rows, self.scale) for f in form]
+            self.problems = [
+                f"{field.label}: {error}" for field in fields for error in field.errors
+            ]
+            self.problems = self.problems[:5] or [_("The form arrived incomplete. Send it again.")]
+            return None
+        try:
+            profile = self._profile()
+        except InputError as error:
+            self.problems = [error.message]
+            return None
+        return plain.write(replace(profile, title=self.draft.title))
+
+    def _profile(self) -> Profile:
+        names = [form.cleaned_data.get("name", "") for form in self.options]
+        rows = [form.cleaned_data for form in self.rows]
+        for x in range(len(self.draft.options), len(names)):
+            if not names[x] and any(row.get(f"cell{x}") is not None for row in rows):
+                raise InputError(_("Option {number} needs a name.").format(number=x + 1))
+        kept = [x for x, name in enumerate(names) if name]  # to clear a name removes its option
+        roster = Roster(settings.INPUT_LIMITS).declare(names[x] for x in kept)
+        if self.is_grid:
+            return self._ballots(roster, kept, rows)
+        rows += [{}] * (len(names) - len(rows))
+        voters = self.scale.cleaned_data["voters"]
+
+        def score(x: int, y: int) -> Number:
+            own, opposite = rows[x].get(f"cell{y}"), rows[y].get(f"cell{x}")
+            if own is None and opposite is not None and self.scale.cleaned_data["opposite"]:
+                if voters is None:
+                    raise InputError(_("To fill in opposite cells, give the number of voters."))
+                own = max(voters - opposite, 0)
+            return own or 0
+
+        if not kept:
+            raise InputError(_("Name the options."))
+        scores = [[score(x, y) for y in kept] for x in kept]
+        return matrix_profile(
+            roster, scores, kept, None if voters is None else ("SCALE", voters, 0)
+        )
+
+    def _ballots(self, roster: Roster, kept: list[int], rows: list[dict[str, Any]]) -> Profile:
+        rows = [row for row in rows if any(value is not None for value in row.values())]
+        if not rows or not kept:
+            raise InputError(_("Name the options, and give at least one ballot some ranks."))
+        ranks = [row[f"cell{x}"] for row in rows for x in kept]
+        weights = [1 if row["weight"] is None else row["weight"] for row in rows]
+        cells = np.arange(len(ranks)).reshape(len(rows), len(kept))
+        ballots = ranked_ballots(cells, ranks, weights, roster.limits)
+        scale = (
+            (_("The number of voters"), Fraction(self.draft.voters), 0)
+            if self.draft.voters
+            else None
+        )
+        return ballot_profile(roster, ballots, unlisted=self.draft.unlisted, scale=scale)
+
+
+def _cells(values: Any) -> dict[str, Any]:
+    return {f"cell{column}": value for column, value in enumerate(values)}

@@ -1,0 +1,192 @@
+// One vote behind four views. The text is what the server reads; the other views edit a draft,
+// which rewrites the text. Merely looking at a view changes nothing.
+import { byId, h, redraw } from "../dom.js";
+import { ballotsView } from "./ballots-view.js";
+import { emptyDraft, isSummary, isUntouched, toText } from "./draft.js";
+import { gridView } from "./grid-view.js";
+import { matrixView } from "./matrix-view.js";
+import { remember } from "./memory.js";
+import { optionsEditor } from "./options-editor.js";
+
+const VIEWS = { ballots: ballotsView, grid: gridView, matrix: matrixView };
+const ABOUT_THE_TEXT = { filename: "", carried: "", format: "", layout: "", question: "", sheet: "" };
+
+export class Editor {
+  view = "text";
+  draft = null;
+  obstacles = {};
+  written = null; // from toText, while the text comes from the draft
+  file = null;
+  choices = { ...ABOUT_THE_TEXT, unlisted: "" };
+  history = [];
+  open = 0;
+  opposite = null; // whether the Matrix view fills in opposite cells
+
+  constructor(form, text, outcome, most) {
+    Object.assign(this, { form, text, outcome, most, box: form.elements.text, body: h("div") });
+    for (const name in this.choices) this.choices[name] = form.elements[name]?.value ?? "";
+    this.typedText = this.box.value;
+  }
+
+  get state() {
+    const { view, draft, obstacles, choices, written } = this;
+    return { ...structuredClone({ view, draft, obstacles, choices, written }), file: this.file, text: this.typedText };
+  }
+
+  restore({ text, view, draft, obstacles, choices, written, file = null }) {
+    Object.assign(this, { view, draft, obstacles, choices, written, file });
+    this.setText(text);
+    this.draw();
+    return this.refresh();
+  }
+
+  setText(text) {
+    this.box.value = this.typedText = text;
+    this.text.refresh();
+  }
+
+  /** Keystrokes in one field, which share a `typing` key, are undone together. */
+  checkpoint(typing) {
+    if (!typing || typing !== this.typing) this.history = [...this.history.slice(-99), this.state];
+    this.typing = typing;
+    byId("undo").disabled = false;
+    this.say("");
+  }
+
+  undo() {
+    this.typing = null;
+    this.say("");
+    if (this.history.length) this.restore(this.history.pop());
+    byId("undo").disabled = !this.history.length;
+  }
+
+  /** Edit the draft. `redraw` is true, "view" to spare the options' row, or false. */
+  change(action, { typing, focus, redraw: extent = true } = {}) {
+    this.checkpoint(typing);
+    action();
+    this.written = toText(this.draft);
+    this.setText(this.written.text);
+    Object.assign(this, { file: null, choices: { ...this.choices, ...ABOUT_THE_TEXT } });
+    if (extent === "view") redraw(this.body, [VIEWS[this.view](this)]);
+    else if (extent) this.draw(focus);
+    this.refreshSoon();
+  }
+
+  typed() {
+    this.checkpoint("text");
+    const replaced = Math.abs(this.box.value.length - this.typedText.length) > 40 || !this.box.value.trim();
+    if (replaced) Object.assign(this.choices, { filename: "", question: "", sheet: "", layout: "" });
+    Object.assign(this, { typedText: this.box.value, draft: null, written: null });
+    this.refreshSoon();
+  }
+
+  /** Replace the whole vote by a text or a file, and stay in this view if it can hold that. */
+  async load(content, view = this.view) {
+    this.checkpoint();
+    const file = content instanceof File ? content : null;
+    const choices = { ...ABOUT_THE_TEXT, unlisted: "", filename: file?.name ?? "" };
+    Object.assign(this, { open: 0, opposite: null });
+    await this.restore({ text: file ? "" : content, file, view: "text", draft: null, obstacles: {}, choices, written: null });
+    if (this.view === "text" && this.draft && !this.obstacles[view]) await this.show(view);
+  }
+
+  async show(view) {
+    const asked = (this.asked = Symbol());
+    if (view !== "text" && (this.pending || !this.draft)) await this.refresh();
+    if (asked !== this.asked) return;
+    if (view === this.view) return this.say("");
+    const obstacle = this.obstacleTo(view);
+    this.say(obstacle);
+    if (obstacle) return;
+    this.view = view;
+    this.draw();
+    this.markMistake();
+    remember(this.state);
+  }
+
+  obstacleTo(view) {
+    if (this.obstacles[view]) return this.obstacles[view];
+    const uncounted = view === "matrix" && this.failed && this.draft?.ballots;
+    if (this.written?.mistake || uncounted || (view !== "text" && !this.draft)) {
+      return gettext("Mend the mistake below first. Nothing was changed.");
+    }
+    const needsBallots = ["ballots", "grid"].includes(view) && !this.draft.ballots;
+    return needsBallots ? gettext("This vote is a matrix, so it has no ballots to show. Nothing was changed.") : "";
+  }
+
+  say(message) {
+    Object.assign(byId("obstacle"), { textContent: message, hidden: !message });
+  }
+
+  draw(focus) {
+    const attached = Boolean(this.file || this.choices.carried);
+    const textual = this.view === "text";
+    for (const tab of byId("views").querySelectorAll("[name=show]")) tab.setAttribute("aria-pressed", tab.value === this.view);
+    byId("attached").hidden = !(textual && attached);
+    byId("attached").querySelector("bdi").textContent = this.choices.filename;
+    byId("text-box").hidden = !textual || attached;
+    byId("notation").hidden = attached;
+    byId("text-help").hidden = !textual;
+    this.form.elements.format.value = this.choices.format;
+    const scrolled = this.body.querySelector(".frame")?.scrollTop;
+    this.body = h("div", { class: "view" }, !textual && VIEWS[this.view](this));
+    redraw(byId("editor"), textual ? [] : [!isSummary(this.draft) && optionsEditor(this), this.body], focus);
+    this.body.querySelector(".frame")?.scrollTo({ top: scrolled });
+  }
+
+  refreshSoon() {
+    clearTimeout(this.timer);
+    this.pending = true;
+    this.turn = Symbol(); // an answer still on its way is about an older vote
+    this.timer = setTimeout(() => this.refresh(), 180);
+    remember(this.state);
+  }
+
+  get isEmpty() {
+    if (this.written) return this.draft.ballots?.every(isUntouched) ?? !this.draft.matrix.flat().some((cell) => cell.trim());
+    return !this.file && !this.choices.carried && !this.typedText.trim();
+  }
+
+  async refresh() {
+    clearTimeout(this.timer);
+    const turn = (this.turn = Symbol());
+    let answer = {};
+    if (this.isEmpty && !this.written?.mistake) {
+      this.draft ??= emptyDraft();
+      this.outcome.showNothing();
+    } else if (!this.written?.mistake) {
+      answer = await this.outcome.request();
+      if (turn !== this.turn || !answer) return;
+      this.outcome.show(answer);
+      this.adopt(answer);
+    }
+    if (!answer.obstacles) this.obstacles = {};
+    Object.assign(this, { pending: Boolean(answer.offline), failed: answer.error });
+    this.markMistake();
+    remember(this.state);
+  }
+
+  adopt(answer) {
+    if (typeof answer.text === "string") {
+      Object.assign(this, { file: null, choices: { ...this.choices, carried: "" } });
+      this.setText(answer.text);
+      this.draw();
+    }
+    if (answer.error) return;
+    this.obstacles = answer.obstacles;
+    this.form.elements.unlisted.value = answer.unlisted;
+    if (!this.draft || (this.view === "text" && !this.written)) {
+      this.draft = answer.draft;
+    } else if (answer.draft && this.draft.ballots) {
+      Object.assign(this.draft, { matrix: answer.draft.matrix, total: answer.draft.total });
+      if (this.view === "matrix") redraw(this.body, [matrixView(this)]);
+    }
+  }
+
+  markMistake() {
+    const { failed, written } = this;
+    if (written?.mistake || !failed) return this.outcome.mistake(written?.mistake);
+    if (this.view !== "text") return this.outcome.mistake({ message: failed.cause ?? failed.message, row: written?.rows[failed.line] });
+    this.outcome.mistake({ message: failed.message, line: this.file ? null : failed.line });
+  }
+}

@@ -1,0 +1,53 @@
+// The row of options above the Ballots, Grid and Matrix views.
+import { fill, h } from "../dom.js";
+import { dot } from "../labels.js";
+import { addOption, removeOption } from "./draft.js";
+
+export function optionsEditor(editor) {
+  const { draft } = editor;
+  const width = (name) => Math.min(Math.max(name.length, 2), 22);
+
+  function add(text, focus) {
+    const names = text.split(/[\n\t]/).map((name) => name.trim()).filter(Boolean);
+    if (!names.length) return;
+    if (draft.options.length + names.length > editor.most.options) {
+      return editor.say(fill(gettext("This view holds {options} options. Use the Text view for more."), editor.most));
+    }
+    entry.value = "";
+    editor.change(() => names.forEach((name) => addOption(draft, name)), { focus });
+  }
+
+  const entry = h("input", {
+    class: "cell", "data-focus": "new-option", enterkeyhint: "next", dir: "auto",
+    placeholder: draft.options.length ? gettext("Another option") : gettext("Name an option"),
+    "aria-label": gettext("Name of a new option"),
+    onkeydown: (event) => event.key === "Enter" && !event.isComposing && add(entry.value, ["new-option"]),
+    onpaste: (event) => {
+      const text = event.clipboardData.getData("text").trim();
+      if (!/[\n\t]/.test(text)) return;
+      event.preventDefault();
+      if (/\n/.test(text) && /[\t>]/.test(text)) editor.load(text);
+      else add(text, ["new-option"]);
+    },
+  });
+
+  const chips = draft.options.map((name, x) =>
+    h("span", { class: "chip" }, dot(x),
+      h("input", {
+        value: name, size: width(name), dir: "auto", "data-focus": `option:${x}`,
+        "aria-label": fill(gettext("Name of option {number}"), { number: x + 1 }),
+        oninput: ({ target }) => {
+          target.size = width(target.value);
+          editor.change(() => (draft.options[x] = target.value), { typing: `option:${x}`, redraw: "view" });
+        },
+      }),
+      h("button", {
+        type: "button", class: "icon-button", "aria-label": fill(gettext("Remove option {number}"), { number: x + 1 }),
+        onclick: () => editor.change(() => removeOption(draft, x), { focus: ["new-option"] }),
+      }, "×")));
+
+  return h("div", { class: "options", role: "group", "aria-label": gettext("Options") },
+    h("span", { class: "form-label" }, gettext("Options")), chips,
+    h("span", { class: "new-option" }, entry,
+      h("button", { type: "button", class: "btn btn-quiet btn-sm", onclick: () => add(entry.value, ["new-option"]) }, gettext("Add"))));
+}

@@ -1,0 +1,52 @@
+// The live result: the server reads and rates the form after each change.
+import { announce, byId, h, latestFetch } from "../dom.js";
+
+export class Outcome {
+  constructor(form, text) {
+    Object.assign(this, { form, text, units: "votes", ask: latestFetch(byId("outcome")) });
+    // On a phone the result is far below, so a bar repeats its first sentence.
+    new IntersectionObserver(([{ boundingClientRect, isIntersecting }]) => {
+      byId("glance").classList.toggle("needed", !isIntersecting && boundingClientRect.top > 0);
+    }, { rootMargin: "0px 0px -60px" }).observe(byId("outcome"));
+  }
+
+  request() {
+    const body = new FormData(this.form);
+    body.set("units", this.units);
+    return this.ask(this.form.dataset.preview, { method: "POST", body });
+  }
+
+  show(answer) {
+    if (answer.offline) return;
+    const focused = byId("reading").contains(document.activeElement) && document.activeElement.id;
+    byId("reading").innerHTML = answer.reading ?? "";
+    byId(focused)?.focus();
+    if (answer.error) return;
+    byId("outcome").innerHTML = answer.result;
+    byId("steps").innerHTML = answer.steps ?? "";
+    byId("detail").hidden = !answer.steps;
+    byId("unlisted").classList.toggle("no-js", !answer.truncated);
+    if (byId("glance").textContent !== answer.headline) announce(answer.headline);
+    Object.assign(byId("glance"), { textContent: answer.headline, hidden: false });
+  }
+
+  showNothing() {
+    byId("outcome").replaceChildren(h("p", { class: "aside" }, gettext("The result will appear here.")));
+    byId("reading").replaceChildren();
+    byId("unlisted").classList.add("no-js");
+    byId("detail").hidden = byId("glance").hidden = true;
+  }
+
+  /** Show a mistake at a `line` of the text or a `row` of the open view; or clear it. */
+  mistake({ message, line, row } = {}) {
+    const box = byId("mistake");
+    box.hidden = !message;
+    box.replaceChildren(message ?? "");
+    if (line) box.append(" ", h("button", { type: "button", class: "btn btn-quiet btn-sm", onclick: () => this.text.goTo(line) }, gettext("Go to the line")));
+    this.text.mark(line);
+    for (const each of byId("editor").querySelectorAll("[data-row]")) each.classList.toggle("wrong", each.dataset.row === String(row));
+    byId("outcome").classList.toggle("stale", Boolean(message));
+    byId("detail").classList.toggle("stale", Boolean(message));
+    if (message) byId("glance").hidden = true;
+  }
+}
