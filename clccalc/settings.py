@@ -24,6 +24,7 @@ INPUT_LIMITS = Limits(
         "CLCCALC_MAX_DENOMINATOR_DIGITS", Limits.denominator_digits
     ),
 )
+MAX_SAVED_BYTES = env.whole_number("CLCCALC_MAX_SAVED_BYTES", 5_000_000)
 UNNAMED_PROFILE_DAYS = env.whole_number("CLCCALC_UNNAMED_DAYS", 30)
 # Room for an input past the limit, so that its form comes back whole with the reason.
 DATA_UPLOAD_MAX_MEMORY_SIZE = FILE_UPLOAD_MAX_MEMORY_SIZE = 2 * INPUT_LIMITS.input_bytes + 10**6
@@ -37,19 +38,29 @@ INSTALLED_APPS = [
     "crispy_forms",
     "crispy_bootstrap5",
     "bootstrap",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
     "django.contrib.staticfiles",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "clccalc.browsers.remember_browser",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
 ROOT_URLCONF = "clccalc.urls"
 WSGI_APPLICATION = "clccalc.wsgi.application"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+MESSAGE_STORAGE = "django.contrib.messages.storage.cookie.CookieStorage"
 TIME_ZONE = "UTC"
 
 TEMPLATES = [
@@ -60,6 +71,8 @@ TEMPLATES = [
         "OPTIONS": {
             "context_processors": [
                 "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
             ],
             "builtins": [
                 "django.templatetags.i18n",

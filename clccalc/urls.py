@@ -1,3 +1,4 @@
+from django.contrib import admin
 from django.urls import include, path
 from django.views.decorators.cache import cache_control
 from django.views.i18n import JavaScriptCatalog
@@ -8,6 +9,7 @@ from ratings import api
 urlpatterns = [
     path("", include("clccalc.profiles.urls")),
     path("api/v1/rate", api.rate, name="api-rate"),
+    path("admin/", admin.site.urls),
     path("healthz", views.healthz),
     path(
         "messages.js",

@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any, Self
 
@@ -13,6 +14,8 @@ from django.utils.translation import gettext_lazy as _
 
 from clccalc.profiles import snapshot
 from clccalc.profiles.vote import Vote
+from ratings.errors import LimitError
+from ratings.limits import megabytes
 
 
 def new_slug() -> str:
@@ -32,12 +35,59 @@ def content_of(vote: Vote) -> dict[str, Any]:
     }
 
 
+def check_saved_size(content: Mapping[str, Any]) -> None:
+    if len(content["source"].encode()) > settings.MAX_SAVED_BYTES:
+        message = _("This vote is larger than the limit of {limit} for a saved profile.")
+        raise LimitError(message.format(limit=megabytes(settings.MAX_SAVED_BYTES)))
+
+
+def hashed(secret: str) -> str:
+    """A fast hash will do, since keys and browser tokens are long and random."""
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+class Keyed(models.Model):
+    """Something that the holder of a key may change. Only the key's hash is stored."""
+
+    key_hash = models.CharField(max_length=64, blank=True, db_index=True, editable=False)
+
+    class Meta:
+        abstract = True
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        Grant.objects.filter(key_hash=self.key_hash).delete()
+        return super().delete(*args, **kwargs)
+
+    def issue_key(self) -> str:
+        """Make a new key, which ends the old one and every right that it gave."""
+        key = secrets.token_urlsafe(24)
+        Grant.objects.filter(key_hash=self.key_hash).delete()
+        self.key_hash = hashed(key)
+        self.save(update_fields=["key_hash"])
+        return key
+
+    def opens_with(self, key: str) -> bool:
+        return secrets.compare_digest(self.key_hash, hashed(key))
+
+
+class Grant(models.Model):
+    """A browser has shown a key, and need not show it again."""
+
+    browser_hash = models.CharField(max_length=64)
+    key_hash = models.CharField(max_length=64, db_index=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["browser_hash", "key_hash"], name="one_grant_a_key")
+        ]
+
+    def __str__(self) -> str:
+        return self.key_hash[:8]
+
+
 class StoredProfileQuerySet(models.QuerySet["StoredProfile"]):
     def expired(self) -> Self:
         return self.filter(expires__lte=timezone.now())
-
-    def current(self) -> Self:
-        return self.exclude(expires__lte=timezone.now())
 
     def create_unnamed(self, vote: Vote) -> "StoredProfile":
         content = content_of(vote)
@@ -47,8 +97,15 @@ class StoredProfileQuerySet(models.QuerySet["StoredProfile"]):
             profile.revisions.create(number=1, **content)
         return profile
 
+    def create_saved(self, **content: Any) -> tuple["StoredProfile", str]:
+        """A permanent profile, and its edit key."""
+        with transaction.atomic():
+            profile = self.create(latest=0)
+            profile.revise(0, **content)
+            return profile, profile.issue_key()
 
-class StoredProfile(models.Model):
+
+class StoredProfile(Keyed):
     slug = models.SlugField(unique=True, default=new_slug, editable=False)
     latest = models.PositiveIntegerField(default=1, editable=False)
     created = models.DateTimeField(default=timezone.now, editable=False)
@@ -67,6 +124,7 @@ class StoredProfile(models.Model):
 
     def revise(self, based_on: int, **content: Any) -> "Revision":
         """Add a revision, unless someone else has added one since `based_on`."""
+        check_saved_size(content)
         with transaction.atomic():
             unchanged = StoredProfile.objects.filter(pk=self.pk, latest=based_on)
             if not unchanged.update(latest=based_on + 1):
@@ -83,6 +141,9 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
     def light(self) -> Self:
         """Without the two large fields, which a page with a cached rating never reads."""
         return self.select_related("profile").defer("source", "snapshot")
+
+    def viewable(self) -> Self:
+        return self.light().exclude(profile__expires__lte=timezone.now())
 
     def newest(self) -> Self:
         return self.filter(number=models.F("profile__latest"))
@@ -110,6 +171,38 @@ class Revision(models.Model):
 
     def __str__(self) -> str:
         return self.name or self.profile.slug
+
+    def get_absolute_url(self) -> str:
+        return self.profile.get_absolute_url() if self.is_newest else self.fixed_url
+
+    @property
+    def is_newest(self) -> bool:
+        return self.number == self.profile.latest
+
+    @property
+    def fixed_url(self) -> str:
+        """An address that shows this revision whatever follows it."""
+        return reverse("result", kwargs={"slug": self.profile.slug, "revision": self.number})
+
+    @property
+    def calculator_url(self) -> str:
+        revision = "" if self.is_newest else f"&revision={self.number}"
+        return f"{reverse('calculator')}?from={self.profile.slug}{revision}"
+
+    def words(self) -> dict[str, Any]:
+        return {field: getattr(self, field) for field in ("name", "description", "credit")}
+
+    def content(self) -> dict[str, Any]:
+        """All that a copy takes over. The snapshot goes as it is, not read again."""
+        fields = ("source", "format", "unlisted", "snapshot", "digest")
+        return self.words() | {field: getattr(self, field) for field in fields}
+
+    def content_after(self, vote: Vote) -> dict[str, Any]:
+        """Keep the snapshot if the input is the same, so that a new name never changes a result."""
+        same = (vote.source.strip(), vote.format, vote.unlisted)
+        if same == (self.source.strip(), self.format, self.unlisted):
+            return self.content()
+        return self.words() | content_of(vote)
 
 
 class Topic(models.TextChoices):

@@ -1,12 +1,15 @@
 """The profile that a request is about."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
+from typing import Any
 
-from django.shortcuts import get_object_or_404
-from django.utils import timezone
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 
+from clccalc.profiles import keys
 from clccalc.profiles.models import Revision, StoredProfile
 from clccalc.profiles.ratings_cache import rating_of
 from ratings.engine import Rating
@@ -14,7 +17,11 @@ from ratings.engine import Rating
 
 @dataclass
 class Shown:
+    """`fixed` says that the address names the revision, and does not follow later edits."""
+
+    request: HttpRequest
     revision: Revision
+    fixed: bool = False
 
     @property
     def profile(self) -> StoredProfile:
@@ -31,9 +38,43 @@ class Shown:
     @cached_property
     def url(self) -> str:
         """The address that the profile's tabs start with."""
-        return self.profile.get_absolute_url()
+        return self.revision.fixed_url if self.fixed else self.profile.get_absolute_url()
+
+    @property
+    def full_url(self) -> str:
+        return self.request.build_absolute_uri(self.url)
+
+    @cached_property
+    def owned(self) -> bool:
+        return keys.owns(self.request, self.profile)
+
+    @property
+    def listed(self) -> bool:
+        """Only the examples that ship with the site are for search engines."""
+        return not (self.profile.key_hash or self.profile.expires or self.fixed)
+
+    def render(self, template: str, status: int = 200, **context: Any) -> HttpResponse:
+        context = {"shown": self, "rating": self.rating, **context}
+        return render(self.request, template, context, status=status)
 
 
-def find(slug: str) -> Shown:
-    revisions = Revision.objects.light().exclude(profile__expires__lte=timezone.now())
-    return Shown(get_object_or_404(revisions.newest(), profile__slug=slug))
+def find(request: HttpRequest, slug: str, revision: int | None = None) -> Shown:
+    revisions = Revision.objects.viewable().filter(profile__slug=slug)
+    chosen = revisions.newest() if revision is None else revisions.filter(number=revision)
+    return Shown(request, get_object_or_404(chosen), fixed=revision is not None)
+
+
+def about_a_profile(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Give a view the profile that its address names."""
+
+    @wraps(view)
+    def found(
+        request: HttpRequest, slug: str, revision: int | None = None, **rest: Any
+    ) -> HttpResponse:
+        shown = find(request, slug, revision)
+        response = view(request, shown, **rest)
+        if not shown.listed:
+            response["X-Robots-Tag"] = "noindex"
+        return response
+
+    return found

@@ -1,16 +1,32 @@
 from django.urls import include, path
 
-from clccalc.profiles.views import calculator, results
+from clccalc.profiles import api
+from clccalc.profiles.views import calculator, lists, results, saving
 
-one_profile = [
+one_revision = [
     path("", results.result, name="result"),
     path("detailed/", results.detailed, name="detailed"),
+    path("share/", results.share),
+    path("embed/", results.embed),
     path("export.csv", results.table_download),
+    path("save/", saving.save, name="save"),
+]
+for_the_owner = [
+    path("unlock/", saving.unlock),
+    path("edit/", saving.edit, name="edit"),
+    path("manage/", saving.manage, name="manage"),
+    path("restore/<int:number>/", saving.restore, name="restore"),
+    path("delete/", saving.delete, name="delete"),
 ]
 
 urlpatterns = [
     path("", calculator.calculator, name="calculator"),
     path("preview/", calculator.preview, name="preview"),
     path("random/", calculator.random_text, name="random"),
-    path("p/<slug:slug>/", include(one_profile)),
+    path("examples/", lists.examples, name="examples"),
+    path("mine/", lists.mine, name="mine"),
+    path("p/<slug:slug>/", include(one_revision + for_the_owner)),
+    path("p/<slug:slug>/r/<int:revision>/", include(one_revision)),
+    path("api/v1/profiles", api.create),
+    path("api/v1/profiles/<slug:slug>", api.one),
 ]

@@ -9,13 +9,14 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from ratings.wording import listing
+from ratings.wording import _, listing
 
 # Mid tones that show on both light and dark paper. The first six suit colour-blind readers.
 COLOURS = (
     "#2a7fc1", "#d9701a", "#1d9a74", "#c4619f", "#b8920c", "#7d6fd4",
     "#d2504b", "#1f9db3", "#7a9a2e", "#a47551", "#7d8794", "#b153c9",
 )  # fmt: skip
+_SHOWN_MARKS = 15
 _MENTION = re.compile("\x02(\\d+)\x03")
 
 
@@ -57,3 +58,14 @@ def as_html(sentence: str, names: Sequence[str]) -> str:
 def as_text(sentence: str, names: Sequence[str], isolate: bool = False) -> str:
     shown = [isolated(name) for name in names] if isolate else names
     return _MENTION.sub(lambda found: shown[int(found[1])], sentence)
+
+
+def ballot_in_words(groups: list[list[int]], spelt: bool = False) -> str:
+    then, tied = (_(", then "), _(" tied with ")) if spelt else (" > ", " = ")
+    marks = [(tied if i else then) + mention(x) for group in groups for i, x in enumerate(group)]
+    ranking = "".join(marks[:_SHOWN_MARKS]).removeprefix(then)
+    return ranking + (" …" if len(marks) > _SHOWN_MARKS else "") or _("(blank)")
+
+
+def by_place(places: Sequence[int]) -> list[list[int]]:
+    return [[x for x, own in enumerate(places) if own == place] for place in sorted(set(places))]

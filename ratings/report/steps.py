@@ -8,14 +8,13 @@ import numpy as np
 
 from ratings.engine import Rating
 from ratings.engine.exact import Array
-from ratings.report.labels import mention
+from ratings.report.labels import ballot_in_words, mention
 from ratings.report.numbers import Units, count, percent, rate_texts
 from ratings.report.summary import unlisted_rules
 from ratings.report.tables import Listing, Square, Table
 from ratings.wording import _
 
 SHOWN_BALLOTS = 15
-SHOWN_MARKS = 15
 
 
 @dataclass(frozen=True)
@@ -52,13 +51,6 @@ def shown_ballots(rating: Rating) -> list[int]:
     if len(ballots) <= SHOWN_BALLOTS:
         return list(range(len(ballots)))
     return [int(b) for b in np.argsort(-ballots.weights, kind="stable")[:SHOWN_BALLOTS]]
-
-
-def ballot_in_words(groups: list[list[int]], spelt: bool = False) -> str:
-    then, tied = (_(", then "), _(" tied with ")) if spelt else (" > ", " = ")
-    marks = [(tied if i else then) + mention(x) for group in groups for i, x in enumerate(group)]
-    ranking = "".join(marks[:SHOWN_MARKS]).removeprefix(then)
-    return ranking + (" …" if len(marks) > SHOWN_MARKS else "") or _("(blank)")
 
 
 def _ballots(rating: Rating) -> Iterator[Step]:

@@ -2,7 +2,7 @@
 
 from ratings.engine import Profile, Rating
 from ratings.engine.majority import a_cycle, condorcet_winner
-from ratings.report.labels import mention, mentions
+from ratings.report.labels import ballot_in_words, by_place, mention, mentions
 from ratings.report.numbers import count, rate_texts, rounded
 from ratings.wording import _, ngettext
 
@@ -28,6 +28,11 @@ def headline(rating: Rating) -> str:
         seconds=mentions(seconds, 3),
         lead=rounded(rating.rate_fractions[seconds[0]] - rating.rate_fractions[winners[0]]),
     )
+
+
+def ordering(rating: Rating) -> str:
+    """The result as one ballot would write it."""
+    return ballot_in_words(by_place(rating.places))
 
 
 def scale(rating: Rating) -> str:

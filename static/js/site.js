@@ -35,3 +35,14 @@ addEventListener("submit", (event) => {
 addEventListener("pageshow", () => {
   for (const button of document.querySelectorAll("button[aria-busy]")) button.removeAttribute("aria-busy");
 });
+
+// The clipboard interface needs HTTPS, which a classroom's own server lacks.
+addEventListener("click", async ({ target }) => {
+  const field = document.getElementById(target.dataset?.copy);
+  if (!field) return;
+  field.select();
+  const copied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
+  const label = (target.dataset.label ??= target.textContent);
+  target.textContent = copied || document.execCommand("copy") ? gettext("Copied") : gettext("Press Ctrl+C");
+  setTimeout(() => (target.textContent = label), 2000);
+});

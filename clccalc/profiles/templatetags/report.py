@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+import segno
 from django import template
 from django.utils.html import json_script
 from django.utils.safestring import SafeString, mark_safe
@@ -13,13 +14,14 @@ from ratings.report.figures.heat_map import heat_map
 from ratings.report.figures.rating_line import rating_line, small_rating_line
 from ratings.report.figures.svg import NARROW, WIDE
 from ratings.report.numbers import count
-from ratings.report.steps import ballot_in_words, steps
+from ratings.report.steps import steps
 from ratings.report.tables import Square, Table, result_table
 
 register = template.Library()
 
 for function in (
     summary.headline,
+    summary.ordering,
     summary.scale,
     summary.majorities,
     summary.what_was_read,
@@ -81,7 +83,10 @@ def first_ballots(rating: Rating) -> list[tuple[str, SafeString]]:
     if ballots is None:
         return []
     return [
-        (count(ballots.weight(b)), named(ballot_in_words(ballots.groups(b), spelt=True), rating))
+        (
+            count(ballots.weight(b)),
+            named(labels.ballot_in_words(ballots.groups(b), spelt=True), rating),
+        )
         for b in range(min(len(ballots), 3))
     ]
 
@@ -90,6 +95,12 @@ def first_ballots(rating: Rating) -> list[tuple[str, SafeString]]:
 def colours() -> SafeString:
     """The options' colours, for static/js/labels.js."""
     return json_script(labels.COLOURS, "colours")
+
+
+@register.filter
+def qr_code(url: str) -> SafeString:
+    code = segno.make(url, error="m", micro=False)
+    return mark_safe(code.svg_inline(omitsize=True, light="#fff", title=url, svgclass="qr"))
 
 
 @register.inclusion_tag("profiles/_table.html", takes_context=True)

@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
+from django.utils.text import slugify
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -31,16 +32,20 @@ def calculator(request: HttpRequest) -> HttpResponse:
         StoredProfile.objects.expired().delete()
         profile = StoredProfile.objects.create_unnamed(entered.vote)
         tab = "detailed" if entered.form.cleaned_data["detailed"] else "result"
-        return redirect(tab, profile.slug)
+        return redirect("save" if "save" in request.POST else tab, profile.slug)
     context = {"examples": gallery(), "start": start, **entered.context()}
     return render(request, "profiles/calculator.html", context)
 
 
 def _starting_point(request: HttpRequest) -> Shown | None:
     if "from" in request.GET:
-        return find(request.GET["from"]) if request.GET["from"] else None
+        number = request.GET.get("revision", "")[:9]
+        revision = int(number) if number.isdecimal() else None
+        return (
+            find(request, slugify(request.GET["from"]), revision) if request.GET["from"] else None
+        )
     opening = gallery().filter(profile__slug=OPENING_EXAMPLE).first()
-    return Shown(opening) if opening else None
+    return Shown(request, opening) if opening else None
 
 
 @require_POST

@@ -58,7 +58,9 @@ def _lists_people(lines: list[str], delimiter: str) -> bool:
         words.plain_words(cell) for line in lines[:50] for cell in line.split(delimiter)[:50]
     )
     once = [cell for cell, times in cells.items() if times == 1]  # an option would come again
-    return len(lines) > 2 and any(cell == "name" or words.VOTER.fullmatch(cell) for cell in once)
+    return (len(lines) > 2 or "timestamp" in once) and any(
+        cell == "name" or words.VOTER.fullmatch(cell) for cell in once
+    )
 
 
 def read(text: str, request: Request) -> Profile:

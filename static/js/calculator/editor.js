@@ -40,6 +40,12 @@ export class Editor {
     return this.refresh();
   }
 
+  /** The fields marked data-remember, such as a profile's name, belong to the work too. */
+  remember() {
+    const fields = [...this.form.querySelectorAll("[data-remember]")].map(({ name, value }) => [name, value]);
+    if (this.unsent) remember({ ...this.state, fields });
+  }
+
   setText(text) {
     this.box.value = this.typedText = text;
     this.text.refresh();
@@ -48,7 +54,7 @@ export class Editor {
   /** Keystrokes in one field, which share a `typing` key, are undone together. */
   checkpoint(typing) {
     if (!typing || typing !== this.typing) this.history = [...this.history.slice(-99), this.state];
-    this.typing = typing;
+    Object.assign(this, { typing, unsent: true });
     byId("undo").disabled = false;
     this.say("");
   }
@@ -101,7 +107,7 @@ export class Editor {
     this.view = view;
     this.draw();
     this.markMistake();
-    remember(this.state);
+    this.remember();
   }
 
   obstacleTo(view) {
@@ -139,7 +145,7 @@ export class Editor {
     this.pending = true;
     this.turn = Symbol(); // an answer still on its way is about an older vote
     this.timer = setTimeout(() => this.refresh(), 180);
-    remember(this.state);
+    this.remember();
   }
 
   get isEmpty() {
@@ -163,7 +169,7 @@ export class Editor {
     if (!answer.obstacles) this.obstacles = {};
     Object.assign(this, { pending: Boolean(answer.offline), failed: answer.error });
     this.markMistake();
-    remember(this.state);
+    this.remember();
   }
 
   adopt(answer) {

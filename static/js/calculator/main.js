@@ -21,6 +21,10 @@ form.addEventListener("formdata", ({ formData }) => {
 
 form.elements.text.addEventListener("input", () => editor.typed());
 
+form.addEventListener("input", ({ target }) => {
+  if ("remember" in target.dataset) Object.assign(editor, { unsent: true }).remember();
+});
+
 form.addEventListener("change", ({ target }) => {
   if (target.name === "file") {
     if (target.files.length) editor.load(target.files[0], "text");
@@ -62,6 +66,7 @@ form.addEventListener("submit", (event) => {
     if (editor.isEmpty) editor.say(gettext("There is nothing to rate yet. Enter at least one ballot."));
     byId(editor.isEmpty ? "obstacle" : "mistake").scrollIntoView({ block: "center" });
   } else if ("forget" in event.submitter.dataset) {
+    editor.unsent = false;
     forget();
   }
 });
@@ -101,6 +106,8 @@ addEventListener("online", () => editor.pending && editor.refresh());
 
 const unsent = start.posted ? null : await recall();
 if (unsent) {
+  for (const [name, value] of unsent.fields) form.elements[name].value = value;
+  editor.unsent = true;
   await editor.restore(unsent);
 } else {
   Object.assign(editor, { draft: start.draft, obstacles: start.obstacles ?? {} });

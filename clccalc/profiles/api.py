@@ -1,0 +1,116 @@
+"""The profile endpoints. docs/api.md describes them."""
+
+import json
+from typing import Any
+
+from django.core.exceptions import RequestDataTooBig
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+
+from clccalc.profiles.forms.details import DetailsForm
+from clccalc.profiles.models import EditConflictError, StoredProfile, check_saved_size, content_of
+from clccalc.profiles.shown import Shown, find
+from clccalc.profiles.vote import Vote, read_vote
+from ratings.api import endpoint, error_response
+from ratings.errors import InputError, LimitError
+from ratings.formats.registry import CHOICES
+from ratings.report.document import result_document
+from ratings.wording import _, quoted
+
+_FIELDS = dict.fromkeys(("name", "description", "credit", "source", *CHOICES), str) | dict.fromkeys(
+    ("question", "sheet", "revision"), int
+)
+_READ_ONLY = ("slug", "url", "result")  # so that a document from GET can be sent back
+
+
+@endpoint("POST")
+def create(request: HttpRequest) -> HttpResponse:
+    fields = _fields(request)
+    words = _words(fields)
+    profile, key = StoredProfile.objects.create_saved(**content_of(_vote(fields)), **words)
+    url = request.build_absolute_uri(profile.get_absolute_url())
+    answer = {"slug": profile.slug, "url": url, "edit_key": key, "edit_url": f"{url}unlock/#{key}"}
+    return JsonResponse(answer, status=201, headers={"Location": url, "Cache-Control": "no-store"})
+
+
+@endpoint("GET", "HEAD", "PUT", "DELETE")
+def one(request: HttpRequest, slug: str) -> HttpResponse:
+    try:
+        shown = find(request, slug)
+    except Http404:
+        return error_response(_("There is no such profile."), 404)
+    if request.method in ("GET", "HEAD"):
+        return _document(shown)
+    scheme, _space, key = request.headers.get("Authorization", "").partition(" ")
+    if scheme.lower() != "bearer":
+        response = error_response(_("Send the header Authorization: Bearer <edit_key>."), 401)
+        response["WWW-Authenticate"] = "Bearer"
+        return response
+    if not shown.profile.opens_with(key.strip()):
+        return error_response(_("This is not the profile's edit key."), 403)
+    if request.method == "DELETE":
+        shown.profile.delete()
+        return HttpResponse(status=204)
+
+    old, fields = shown.revision, _fields(request)
+    words, content = _words(old.words() | fields), old.content()
+    if fields.keys() & {"source", *CHOICES}:
+        kept = {} if "source" in fields else {"source": old.source, "format": old.format}
+        content = old.content_after(_vote({"unlisted": old.unlisted, **kept, **fields}))
+    try:
+        shown.profile.revise(fields.get("revision", old.number), **content | words)
+    except EditConflictError:
+        return error_response(
+            _("The profile has changed since that revision. Fetch it again."), 409
+        )
+    return _document(find(request, slug))
+
+
+def _fields(request: HttpRequest) -> dict[str, Any]:
+    try:
+        fields = json.loads(request.body)
+        json.dumps(fields, ensure_ascii=False).encode()  # refuses half a surrogate pair
+    except RequestDataTooBig:
+        raise LimitError(
+            _("The request is far larger than the limit for a saved profile.")
+        ) from None
+    except (ValueError, RecursionError):
+        fields = None
+    if not isinstance(fields, dict):
+        raise InputError(_("The body must be a JSON object with a name and a source."))
+    fields = {k: v for k, v in fields.items() if k not in _READ_ONLY and v is not None}
+    for name, value in fields.items():
+        if name not in _FIELDS:
+            raise InputError(_("There is no field {name}.", name=quoted(name)))
+        if type(value) is not _FIELDS[name] or (isinstance(value, int) and not 0 < value < 2**30):
+            kind = _("text") if _FIELDS[name] is str else _("a whole number from 1 up")
+            raise InputError(_("{name} must be {kind}.", name=name, kind=kind))
+    return fields
+
+
+def _words(fields: dict[str, Any]) -> dict[str, Any]:
+    form = DetailsForm(fields)
+    if not form.is_valid():
+        raise InputError(" ".join(f"{name}: {errors[0]}" for name, errors in form.errors.items()))
+    return form.cleaned_data
+
+
+def _vote(fields: dict[str, Any]) -> Vote:
+    if "source" not in fields:
+        raise InputError(_("source is missing. It holds the ballots, as text."))
+    check_saved_size(fields)
+    return read_vote(fields["source"], **{name: fields.get(name) for name in CHOICES})
+
+
+def _document(shown: Shown) -> HttpResponse:
+    revision = shown.revision
+    document = {
+        "slug": shown.profile.slug,
+        "url": shown.full_url,
+        "revision": revision.number,
+        **revision.words(),
+        "source": revision.source,
+        "format": revision.format or None,
+        "unlisted": revision.unlisted or None,
+        "result": result_document(shown.rating),
+    }
+    return JsonResponse(document, headers={"X-Robots-Tag": "noindex"})

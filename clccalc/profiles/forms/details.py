@@ -1,0 +1,30 @@
+"""What a saved profile says about itself."""
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+_OWN_WORDS = {"dir": "auto", "data-remember": ""}
+
+
+class DetailsForm(forms.Form):
+    name = forms.CharField(label=_("Name"), max_length=200, widget=forms.TextInput(_OWN_WORDS))
+    description = forms.CharField(
+        label=_("Description (optional)"),
+        required=False,
+        max_length=5000,
+        widget=forms.Textarea({"rows": 3, **_OWN_WORDS}),
+    )
+    credit = forms.CharField(
+        label=_("Source of the data (optional)"),
+        required=False,
+        max_length=500,
+        widget=forms.TextInput(_OWN_WORDS),
+    )
+
+
+class RevisionForm(forms.Form):
+    """The revision that the editor last saw."""
+
+    based_on = forms.IntegerField(
+        min_value=1, max_value=2**30, widget=forms.HiddenInput({"data-remember": ""})
+    )

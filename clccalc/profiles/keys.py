@@ -1,0 +1,76 @@
+"""Keys in the browser, for saved profiles and polls alike.
+
+A key travels after the # of its link. Browsers send that part to no server, so it reaches no
+log and no referrer; the page at the link posts it instead.
+"""
+
+from django import forms
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+
+from clccalc.browsers import browser_token
+from clccalc.profiles.models import Grant, Keyed, hashed
+
+_FRESH_KEY = "clccalc_new_key"
+_SHOWN_FOR = 15 * 60
+
+
+def held_keys(request: HttpRequest) -> QuerySet[Grant, str]:
+    token = browser_token(request)
+    grants = Grant.objects.filter(browser_hash=hashed(token)) if token else Grant.objects.none()
+    return grants.values_list("key_hash", flat=True)
+
+
+def owns(request: HttpRequest, thing: Keyed) -> bool:
+    return bool(thing.key_hash) and held_keys(request).filter(key_hash=thing.key_hash).exists()
+
+
+def require_owner(request: HttpRequest, thing: Keyed) -> None:
+    if not owns(request, thing):
+        raise PermissionDenied(_("Only a browser that has opened the secret link can do this."))
+
+
+def grant(request: HttpRequest, thing: Keyed) -> None:
+    browser = hashed(browser_token(request, issue=True))
+    Grant.objects.get_or_create(browser_hash=browser, key_hash=thing.key_hash)
+
+
+def hand_over(request: HttpRequest, thing: Keyed, key: str, page: str) -> HttpResponse:
+    """Make this browser an owner and send it to `page`, which alone can show the key a while."""
+    grant(request, thing)
+    response = redirect(page)
+    response.set_cookie(
+        _FRESH_KEY, key, _SHOWN_FOR, page, secure=request.is_secure(), httponly=True, samesite="Lax"
+    )
+    return response
+
+
+def fresh_key(request: HttpRequest, thing: Keyed) -> str:
+    key = request.COOKIES.get(_FRESH_KEY, "")
+    return key if thing.opens_with(key) else ""
+
+
+class UnlockForm(forms.Form):
+    link = forms.CharField(
+        label=_("The secret link"),
+        help_text=_("Paste the whole link, with the part after the #."),
+        widget=forms.TextInput({"autocomplete": "off"}),
+    )
+
+
+def unlock(request: HttpRequest, thing: Keyed, destination: str) -> HttpResponse:
+    """The page at a secret link."""
+    form = UnlockForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        if thing.opens_with(form.cleaned_data["link"].rpartition("#")[2]):
+            grant(request, thing)
+            return redirect(destination)
+        form.add_error(
+            "link", _("This link does not fit. It may be cut short or have been replaced.")
+        )
+    return render(
+        request, "profiles/unlock.html", {"form": form}, status=403 if form.errors else 200
+    )

@@ -1,0 +1,35 @@
+"""The gallery of examples, and this browser's own profiles."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from clccalc.profiles import keys
+from clccalc.profiles.examples import gallery
+from clccalc.profiles.models import Revision, Topic
+from clccalc.profiles.shown import Shown
+
+
+@require_safe
+def examples(request: HttpRequest) -> HttpResponse:
+    query = request.GET.get("q", "").strip()
+    found = [Shown(request, revision) for revision in gallery()]
+    found = [
+        shown for shown in found if all(word in _text(shown) for word in query.casefold().split())
+    ]
+    topics = [(topic, [s for s in found if s.revision.example.topic == topic]) for topic in Topic]
+    context = {"query": query, "topics": [(topic, cards) for topic, cards in topics if cards]}
+    return render(request, "profiles/examples.html", context)
+
+
+def _text(shown: Shown) -> str:
+    revision = shown.revision
+    return " ".join([*revision.words().values(), revision.example.get_topic_display()]).casefold()
+
+
+@require_safe
+@never_cache
+def mine(request: HttpRequest) -> HttpResponse:
+    owned = Revision.objects.light().newest().filter(profile__key_hash__in=keys.held_keys(request))
+    return render(request, "profiles/mine.html", {"revisions": owned.order_by("-created")})
