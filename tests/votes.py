@@ -55,8 +55,7 @@ def rated(text, **choices):
 
 def ballots_of(profile):
     """The vote as {"A > B = C": weight}, for comparing with what was meant."""
-    ballots = profile.ballots
-    return {ballots.ranking(b, profile.options): ballots.weight(b) for b in range(len(ballots))}
+    return {ranking: weight for weight, ranking in profile.ballots.rankings(profile.options)}
 
 
 BLACKPOOL = """ITEMS = 6 : 3 4 31 122 238 264

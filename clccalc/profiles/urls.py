@@ -1,14 +1,16 @@
 from django.urls import include, path
 
 from clccalc.profiles import api
-from clccalc.profiles.views import calculator, lists, results, saving
+from clccalc.profiles.views import calculator, detailed, exports, lists, results, saving
 
 one_revision = [
     path("", results.result, name="result"),
-    path("detailed/", results.detailed, name="detailed"),
+    path("detailed/", detailed.detailed, name="detailed"),
+    path("present/", detailed.present),
+    path("explain/", detailed.explanation),
     path("share/", results.share),
     path("embed/", results.embed),
-    path("export.csv", results.table_download),
+    path("export.<slug:extension>", exports.download),
     path("save/", saving.save, name="save"),
 ]
 for_the_owner = [

@@ -5,8 +5,11 @@ from typing import Any
 
 from ratings import service
 from ratings.engine import Profile
-from ratings.formats import plain
+from ratings.formats import plain, preflib
 from ratings.formats.decoding import decode
+from ratings.formats.exporting import written_size
+
+_LONGEST_PLAIN = 2_000_000  # beyond this, options by number take far less room
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,9 @@ class Vote:
 def read_vote(data: bytes | str, **choices: Any) -> Vote:
     profile = service.read(data, **choices)
     if profile.table:  # its other columns may identify voters
-        return Vote(profile, plain.write(profile))
+        if written_size(profile, "txt") < _LONGEST_PLAIN:
+            return Vote(profile, plain.write(profile))
+        return Vote(profile, preflib.write(profile), unlisted=profile.unlisted)
     format = choices.get("format") or ""
     if not format and choices.get("filename") and profile.format in ("abif", "cvotes"):
         format = profile.format  # the file's name may be all that told, and it is not kept

@@ -1,9 +1,9 @@
 """Ballots as arrays, with equal ones merged."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import count
+from itertools import count, pairwise
 from math import gcd
 
 import numpy as np
@@ -51,9 +51,35 @@ class Ballots:
                 groups[rank - 1].append(option)
         return groups
 
-    def ranking(self, ballot: int, names: Sequence[str]) -> str:
-        """One ballot as in `A > B = C`."""
-        return " > ".join(" = ".join(names[x] for x in group) for group in self.groups(ballot))
+    def rankings(
+        self, names: Sequence[str], above: str = " > ", tied: str = " = ", braces: str = ""
+    ) -> Iterator[tuple[Number, str]]:
+        """Each ballot's weight and its text, as in `A > B = C`, with any `braces` round ties."""
+        opening, closing = braces[:1], braces[1:]
+        # Four spellings of each name, by whether it ties with the one before and the one after.
+        spellings = np.array(
+            [
+                [above + name, above + opening + name, tied + name + closing, tied + name]
+                for name in names
+            ],
+            dtype=object,
+        )
+        step = max(1, 2**16 // len(names))
+        for start in range(0, len(self), step):
+            block = self.ranks[start : start + step]
+            order = np.argsort(block, axis=1, kind="stable")
+            ranks = np.take_along_axis(block, order, axis=1)
+            ties = np.pad(ranks[:, 1:] == ranks[:, :-1], ((0, 0), (1, 1)))
+            listed = ranks > 0
+            marks = spellings[order[listed], (2 * ties[:, :-1] + ties[:, 1:])[listed]].tolist()
+            bounds = pairwise([0, *np.cumsum(listed.sum(axis=1)).tolist()])
+            for weight, (a, b) in zip(
+                self.weights[start : start + step].tolist(), bounds, strict=True
+            ):
+                yield (
+                    weight if self.unit == 1 else Fraction(weight, self.unit),
+                    "".join(marks[a:b])[len(above) :],
+                )
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from ratings.errors import InputError
 from ratings.formats.box import BallotBox, ballot_profile
 from ratings.formats.decoding import distinct_lines
 from ratings.formats.names import Roster, clean, likely_misspellings
-from ratings.formats.numbers import amount, number
+from ratings.formats.numbers import amount, number, written
 from ratings.formats.request import Request
 from ratings.wording import _, quoted
 
@@ -142,3 +142,18 @@ def _groups(marks: list[_Mark], separators: list[str], line: int) -> tuple[list[
             "Where a ballot's scores disagree with its > signs, the signs were followed."
         )
     return groups, ""
+
+
+def write(profile: Profile) -> str:
+    assert profile.ballots is not None
+    tokens = [f"c{x + 1}" for x in range(len(profile.options))]
+    lines = [json.dumps({"title": profile.title}, ensure_ascii=False)] if profile.title else []
+    for token, name in zip(tokens, profile.options, strict=True):
+        # Brackets have no escape.
+        enclosed = json.dumps(name, ensure_ascii=False) if "]" in name else f"[{name}]"
+        lines.append(f"={token}:{enclosed}")
+    lines += [
+        f"{written(weight)}:{ranking}"
+        for weight, ranking in profile.ballots.rankings(tokens, ">", "=")
+    ]
+    return "\n".join(lines) + "\n"

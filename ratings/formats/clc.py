@@ -25,7 +25,7 @@ from ratings.wording import _, quoted
 _KEY = r"\b(?:ITEMS|SCALE|PROFILE[ _]*LENGTH|FORMAT)[ \t]*="
 _SETTING = re.compile(rf"({_KEY})(.*?)(?={_KEY}|$)", re.I | re.A)
 _SETTINGS_LINE = re.compile(rf"^[ \t]*{_KEY}.*", re.I | re.A | re.M)
-_TITLE = re.compile(r"\s*# title: (.*)")
+_TITLE = re.compile(r"(?:# NOTE: .*\n)*\s*# title: (.*)")
 
 
 @dataclass(frozen=True)
@@ -232,8 +232,7 @@ def write(profile: Profile) -> str:
             lines.append(f"{label}: {' '.join(row)}")
     if (ballots := profile.ballots) is not None:
         lines += [f"PROFILE LENGTH = {len(ballots)}", "FORMAT = 1"]
-        for ballot in range(len(ballots)):
-            lines.append(
-                f"{written(ballots.weight(ballot))}: {ballots.ranking(ballot, labels) or '*'}"
-            )
+        lines += [
+            f"{written(weight)}: {ranking or '*'}" for weight, ranking in ballots.rankings(labels)
+        ]
     return "\n".join(lines) + "\n"

@@ -74,8 +74,7 @@ def whole_number(text: str, limits: Limits, line: int | None = None) -> int:
 
 def written(value: Number, decimals: int = 6) -> str:
     """The exact value: whole, as a decimal if a short one will do, or else as a fraction."""
-    shifted = Fraction(value) * 10**decimals
-    if value.denominator == 1 or shifted.denominator != 1:
+    if value.denominator == 1 or 10**decimals % value.denominator:
         return str(value)
-    whole, rest = divmod(abs(int(shifted)), 10**decimals)
+    whole, rest = divmod(abs(int(value * 10**decimals)), 10**decimals)
     return f"{'-' if value < 0 else ''}{whole}.{rest:0{decimals}d}".rstrip("0")

@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
 from ratings.formats.box import BallotBox, ballot_profile
@@ -135,3 +137,29 @@ def read_legacy(text: str, request: Request) -> Profile:
         if ballot.strip(", "):
             alternatives.cast(weight, order, at, times)
     return alternatives.profile(totals.split(",")[1].strip())
+
+
+def data_type(profile: Profile) -> str:
+    """soc, soi, toc or toi: strict or tied orders, complete or incomplete."""
+    assert profile.ballots is not None
+    ranks = profile.ballots.ranks
+    tied = (ranks.max(axis=1) < np.count_nonzero(ranks, axis=1)).any()
+    return f"{'t' if tied else 's'}o{'i' if profile.truncated else 'c'}"
+
+
+def write(profile: Profile) -> str:
+    ballots = profile.ballots
+    assert ballots is not None
+    headers = {
+        "TITLE": profile.title,
+        "DATA TYPE": data_type(profile),
+        "NUMBER ALTERNATIVES": len(profile.options),
+        "NUMBER VOTERS": written(ballots.total),
+        "NUMBER UNIQUE ORDERS": len(ballots),
+        **{f"ALTERNATIVE NAME {x}": name for x, name in enumerate(profile.options, 1)},
+    }
+    lines = [f"# {key}: {value}" for key, value in headers.items()]
+    numbers = [str(x + 1) for x in range(len(profile.options))]
+    for weight, ranking in ballots.rankings(numbers, ",", ",", "{}"):
+        lines.append(f"{written(weight)}: {ranking}")
+    return "\n".join(lines) + "\n"

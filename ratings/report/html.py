@@ -1,5 +1,6 @@
 """Tables and formulas as HTML. Thousands of cells are too slow for a template's loops."""
 
+from bisect import bisect
 from collections.abc import Sequence
 from functools import cache
 from html import escape
@@ -27,11 +28,17 @@ def table_html(table: Table, names: Sequence[str]) -> str:
     else:
         longest = max(map(len, names))
         turned = longest > 4 and longest * len(names) > 44
-        body, kind = _square(table, names), "matrix turned" if turned else "matrix"
+        texts = table.texts()
+        body, kind = _square(table, texts, names), "matrix turned" if turned else "matrix"
+        # How far it must shrink to fit on paper, where nothing scrolls.
+        letters = len(names) * (2 + max(len(text) for row in texts for text in row)) + min(
+            longest, 24
+        )
+        kind += f" shrink{bisect((80, 110, 155, 220), letters)}"
     caption = escape(table.caption)
     return (
         f'<div class="frame" role="group" aria-label="{caption}" tabindex="0">'
-        f'<table class="{kind}" id="table-{table.key}" data-size="{len(names)}">'
+        f'<table class="{kind}" id="table-{table.key}">'
         f'<caption class="visually-hidden">{caption}</caption>{body}</table></div>'
     )
 
@@ -55,7 +62,7 @@ def _listing(table: Listing, names: Sequence[str]) -> str:
     return f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody>"
 
 
-def _square(table: Square, names: Sequence[str]) -> str:
+def _square(table: Square, cell_texts: list[list[str]], names: Sequence[str]) -> str:
     def header(option: int, scope: str) -> str:
         title = f' title="{escape(names[option])}"' if len(names[option]) > 10 else ""
         return f'<th scope="{scope}"{title}>{label_html(option, names)}</th>'
@@ -64,7 +71,7 @@ def _square(table: Square, names: Sequence[str]) -> str:
     shades = np.ceil(np.abs(strengths) * SHADES - 1e-9).astype(int)
     wins = f'<span class="visually-hidden"> {escape(_("wins"))}</span>'
     rows = []
-    for x, texts in zip(table.order, table.texts(), strict=True):
+    for x, texts in zip(table.order, cell_texts, strict=True):
         cells = [header(x, "row")]
         for y, text in zip(table.order, texts, strict=True):
             if not text:

@@ -26,6 +26,7 @@ class Step:
     text: str
     formulas: tuple[str, ...]
     tables: tuple[Table, ...]
+    figure: str = ""
 
 
 def steps(rating: Rating, fractions: bool = False) -> list[Step]:
@@ -87,9 +88,9 @@ def _llull(rating: Rating, units: Units) -> Step:
         "a vote to each side. From here on, the method needs only this table.",
         voters=count(rating.profile.voters),
     )
-    formula = r"V_{xy} = \text{votes}(x > y) + \tfrac{1}{2}\,\text{votes}(x = y)"
+    formula = r"V_{xy} = n_{x > y} + \tfrac{1}{2}\,n_{x = y}"
     table = Square("llull", title, llull.scores, range(len(llull.scores)), units, llull.margins)
-    return Step("llull", title, text, (formula, r"v_{xy} = V_{xy} / V"), (table,))
+    return Step("llull", title, text, (formula, r"v_{xy} = V_{xy} / V"), (table,), "graph")
 
 
 def _paths(rating: Rating, units: Units) -> Iterator[Step]:
@@ -102,7 +103,7 @@ def _paths(rating: Rating, units: Units) -> Iterator[Step]:
     formula = r"v^{*}_{xy} = \max\limits_{\text{paths}} \min(v_{xa}, \ldots, v_{zy})"
     changed = rating.indirect_scores != rating.llull.scores
     table = Square(key, title, rating.indirect_scores, as_given, units, margins, changed)
-    yield Step(key, title, text, (formula,), (table,))
+    yield Step(key, title, text, (formula,), (table,), "graph")
 
     key, title = "indirect_margins", _("Indirect margins")
     text = _(
@@ -237,7 +238,9 @@ def _rates(rating: Rating, units: Units) -> Step:
         [[str(rating.places[x]), mention(x), units(sums[x]), rates[x]] for x in rating.order],
         [f"rates-{x}" for x in rating.order],
     )
-    return Step("rates", _("Rates"), text, (r"R_x = N - \sum_{y \ne x} v^{\pi}_{xy}",), (table,))
+    return Step(
+        "rates", _("Rates"), text, (r"R_x = N - \sum_{y \ne x} v^{\pi}_{xy}",), (table,), "tree"
+    )
 
 
 def _shares(rating: Rating) -> Step:
@@ -258,4 +261,4 @@ def _shares(rating: Rating) -> Step:
         [[mention(x), percent(rating.shares[x])] for x in rating.order],
         [f"shares-{x}" for x in rating.order],
     )
-    return Step("shares", _("Shares"), text, (formula,), (table,))
+    return Step("shares", _("Shares"), text, (formula,), (table,), "shares")

@@ -72,8 +72,12 @@ class Square:
         ]
 
     def strengths(self) -> Array:
-        """Each margin, or else each value, against the largest: from −1 to 1, in input order."""
+        """From −1 to 1, in input order: each margin against the widest, or else each value's
+        place between the smallest and the largest."""
         values = (self.values if self.margins is None else self.margins).astype(float)
+        if self.margins is None:
+            lowest = values[~np.eye(len(values), dtype=bool)].min(initial=values.max())
+            values = np.maximum(values - lowest, 0)
         strengths: Array = values / (np.abs(values).max() or 1)
         return strengths
 

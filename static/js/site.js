@@ -46,3 +46,12 @@ addEventListener("click", async ({ target }) => {
   target.textContent = copied || document.execCommand("copy") ? gettext("Copied") : gettext("Press Ctrl+C");
   setTimeout(() => (target.textContent = label), 2000);
 });
+
+addEventListener("click", ({ target }) => {
+  if (target.matches("[data-print]")) print();
+  if (target.matches("[data-fullscreen]")) {
+    if (document.fullscreenElement) document.exitFullscreen();
+    else root.requestFullscreen?.();
+    target.blur();
+  }
+});

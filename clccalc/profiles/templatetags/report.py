@@ -5,15 +5,16 @@ from typing import Any
 
 import segno
 from django import template
-from django.utils.html import json_script
+from django.utils.html import format_html_join, json_script
 from django.utils.safestring import SafeString, mark_safe
 
 from ratings.engine import Rating
 from ratings.report import html, labels, summary
+from ratings.report.exports import FIGURES
 from ratings.report.figures.heat_map import heat_map
-from ratings.report.figures.rating_line import rating_line, small_rating_line
+from ratings.report.figures.rating_line import small_rating_line
 from ratings.report.figures.svg import NARROW, WIDE
-from ratings.report.numbers import count
+from ratings.report.numbers import count, rate_texts
 from ratings.report.steps import steps
 from ratings.report.tables import Square, Table, result_table
 
@@ -29,8 +30,6 @@ for function in (
     steps,
 ):
     register.filter(function.__name__, function)
-
-_FIGURES: dict[str, Callable[[Rating, int], str]] = {"line": rating_line}
 
 
 def both_widths(draw: Callable[[int], str]) -> SafeString:
@@ -57,9 +56,41 @@ def formula(latex: str) -> SafeString:
     return mark_safe(html.formula_html(latex))
 
 
+@register.simple_tag
+def figure(rating: Rating, name: str, fractions: bool = False) -> SafeString:
+    return both_widths(lambda width: FIGURES[name](rating, width, bool(fractions)))
+
+
 @register.filter
-def figure(rating: Rating, name: str) -> SafeString:
-    return both_widths(lambda width: _FIGURES[name](rating, width))
+def swaps(rating: Rating) -> list[tuple[str, str]]:
+    """Each option of the order, with the order that exchanges it and the next, if admissible."""
+    order = rating.order
+    return [
+        (
+            labels.mention(x),
+            "-".join(map(str, [*order[:i], order[i + 1], x, *order[i + 2 :]]))
+            if i + 1 < len(order) and rating.indirect_margins[x, order[i + 1]] == 0
+            else "",
+        )
+        for i, x in enumerate(order)
+    ]
+
+
+@register.filter
+def has_other_orders(rating: Rating) -> bool:
+    return any(swapped for _option, swapped in swaps(rating))
+
+
+@register.filter
+def rates_in_order(rating: Rating) -> str:
+    rates = rate_texts(rating)
+    return ", ".join(f"{labels.mention(x)} {rates[x]}" for x in rating.order)
+
+
+@register.filter
+def option_choices(rating: Rating, selected: int) -> SafeString:
+    choices = [(x, " selected" * (x == selected), name) for x, name in enumerate(rating.options)]
+    return format_html_join("", '<option value="{}"{}>{}</option>', choices)
 
 
 @register.filter

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from clccalc.profiles import entry
 from clccalc.profiles.examples import OPENING_EXAMPLE, gallery
+from clccalc.profiles.explaining import explained
 from clccalc.profiles.forms.vote import RandomVoteForm, VoteForm
 from clccalc.profiles.models import StoredProfile
 from clccalc.profiles.shown import Shown, find
@@ -54,13 +55,16 @@ def preview(request: HttpRequest) -> HttpResponse:
     form = VoteForm(request.POST, request.FILES)
     context: dict[str, Any] = {"form": form}
     answer: dict[str, Any] = {}
+    fractions = request.POST.get("units") == "fractions"
     if form.is_valid():
         context["rating"] = rating = service.rate(form.vote.profile)
+        if "cell" in request.POST:
+            return JsonResponse(explained(rating, request.POST["cell"], fractions))
         answer |= entry.for_editors(rating.profile)
         answer["headline"] = as_text(headline(rating), rating.options, isolate=True)
         answer["result"] = render_to_string("profiles/_result.html", context)
         if form.cleaned_data["detailed"]:
-            context["fractions"] = request.POST.get("units") == "fractions"
+            context["fractions"] = fractions
             answer["steps"] = render_to_string("profiles/_steps.html", context)
     else:
         message = " ".join(str(error) for errors in form.errors.values() for error in errors)

@@ -18,8 +18,7 @@ def write(profile: Profile) -> str:
         lines.append(f"voters: {written(profile.voters)}")
     if profile.unlisted != "below":
         lines.append(f"unlisted: {profile.unlisted}")
-    for ballot in range(len(ballots)):
-        lines.append(
-            f"{written(ballots.weight(ballot))}: {ballots.ranking(ballot, names)}".rstrip()
-        )
+    lines += [
+        f"{written(weight)}: {ranking}".rstrip() for weight, ranking in ballots.rankings(names)
+    ]
     return "\n".join(lines) + "\n"

@@ -1,20 +1,18 @@
 import io
-import json
 import sys
 from argparse import ArgumentParser
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from ratings.engine import Rating, rate
+from ratings.engine import rate
 from ratings.engine.profile import UNLISTED_RULES
 from ratings.formats import InputError, read
+from ratings.formats.exporting import WRITERS, plan
 from ratings.formats.registry import CHOICES, FORMATS
 from ratings.formats.tables import LAYOUTS
 from ratings.limits import DEFAULT_LIMITS
-from ratings.report.document import result_document
-from ratings.report.spreadsheet import csv_report
-from ratings.report.text import text_report
+from ratings.report.exports import FIGURES, OUTPUTS, export
 
 
 class Command(BaseCommand):
@@ -27,7 +25,8 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", help="the vote, or - for standard input")
-        parser.add_argument("--output", choices=["text", "json", "csv"], default="text")
+        parser.add_argument("--output", choices=OUTPUTS, default="text")
+        parser.add_argument("--figure", choices=list(FIGURES), default="line", help="for svg")
         parser.add_argument("--detailed", action="store_true", help="add every step")
         parser.add_argument(
             "--unlisted", choices=UNLISTED_RULES, help="what a ballot says of options it leaves out"
@@ -38,15 +37,18 @@ class Command(BaseCommand):
         parser.add_argument("--sheet", type=int, metavar="N", help="of a workbook, from 1")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        path = options["file"]
+        path, output = options["file"], options["output"]
         try:
             choices = {key: options[key] for key in CHOICES}
             rating = rate(read(_content(path), filename=path, **choices))
+            report = export(rating, output, options["detailed"], options["figure"])
         except InputError as error:
             raise CommandError(str(error)) from None
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", newline="")  # whatever the console's code page
-        self.stdout.write(_report(rating, options))
+        self.stdout.write(report)
+        for caveat in plan(rating.profile, output).caveats if output in WRITERS else []:
+            self.stderr.write(caveat)
 
 
 def _content(path: str) -> bytes:
@@ -58,12 +60,3 @@ def _content(path: str) -> bytes:
             return file.read(enough)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
-
-
-def _report(rating: Rating, options: dict[str, Any]) -> str:
-    detailed = options["detailed"]
-    if options["output"] == "json":
-        return json.dumps(result_document(rating, detailed), ensure_ascii=False)
-    if options["output"] == "csv":
-        return csv_report(rating, detailed)
-    return text_report(rating, detailed)

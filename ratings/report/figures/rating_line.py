@@ -18,9 +18,14 @@ MOST_LABELS = 16
 _ROW, _MARGIN = 24, 20
 
 
+def labelled(rating: Rating) -> tuple[int, ...]:
+    """The options that a figure has room to name."""
+    return rating.order if len(rating.order) <= MOST_LABELS else rating.order[:12]
+
+
 def rating_line(rating: Rating, width: int = WIDE) -> str:
     size, rates, texts = len(rating.options), rating.rates, rate_texts(rating)
-    shown = rating.order if size <= MOST_LABELS else rating.order[:12]
+    shown = labelled(rating)
     axis = zoomed([rates[x] for x in shown], size, _MARGIN, width - _MARGIN)
     above = [x for x in shown if axis(rates[x]) <= width / 2 + 1e-6]
     below = shown[len(above) :]

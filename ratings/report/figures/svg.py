@@ -1,7 +1,7 @@
 """The few pieces of SVG that the figures share."""
 
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 
 from ratings.report.labels import isolated
@@ -76,3 +76,15 @@ def fitted(name: str, room: float, size: float = 14) -> str:
             length += 1
         name = name[: max(length, 1)].rstrip() + "…"
     return isolated(name)
+
+
+def spread(positions: Sequence[float], apart: float, low: float, high: float) -> list[float]:
+    """Move rising positions a little, until they are `apart` and between `low` and `high`."""
+    down, up = list(positions), list(positions)
+    for i in range(1, len(down)):
+        down[i] = max(down[i], down[i - 1] + apart)
+        up[-i - 1] = min(up[-i - 1], up[-i] - apart)
+    return [
+        min(max((a + b) / 2, low + i * apart), high - (len(down) - 1 - i) * apart)
+        for i, (a, b) in enumerate(zip(down, up, strict=True))
+    ]

@@ -1,19 +1,25 @@
 // The live result: the server reads and rates the form after each change.
 import { announce, byId, h, latestFetch } from "../dom.js";
+import { Explainer } from "../explainer.js";
 
 export class Outcome {
   constructor(form, text) {
     Object.assign(this, { form, text, units: "votes", ask: latestFetch(byId("outcome")) });
+    this.explainer = new Explainer((cell) => [form.dataset.preview, this.post({ cell })]);
     // On a phone the result is far below, so a bar repeats its first sentence.
     new IntersectionObserver(([{ boundingClientRect, isIntersecting }]) => {
       byId("glance").classList.toggle("needed", !isIntersecting && boundingClientRect.top > 0);
     }, { rootMargin: "0px 0px -60px" }).observe(byId("outcome"));
   }
 
-  request() {
+  post(more) {
     const body = new FormData(this.form);
-    body.set("units", this.units);
-    return this.ask(this.form.dataset.preview, { method: "POST", body });
+    for (const [name, value] of Object.entries({ units: this.units, ...more })) body.set(name, value);
+    return { method: "POST", body };
+  }
+
+  request() {
+    return this.ask(this.form.dataset.preview, this.post());
   }
 
   show(answer) {
@@ -25,6 +31,7 @@ export class Outcome {
     byId("outcome").innerHTML = answer.result;
     byId("steps").innerHTML = answer.steps ?? "";
     byId("detail").hidden = !answer.steps;
+    this.explainer.reset();
     byId("unlisted").classList.toggle("no-js", !answer.truncated);
     if (byId("glance").textContent !== answer.headline) announce(answer.headline);
     Object.assign(byId("glance"), { textContent: answer.headline, hidden: false });

@@ -1,0 +1,29 @@
+"""An explanation as the pages need it."""
+
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from clccalc.profiles.templatetags.report import both_widths
+from ratings.engine import Rating
+from ratings.report.explanations import explain
+from ratings.report.figures.majority_graph import majority_graph
+from ratings.report.html import LARGEST_TABLE
+
+
+def explained(rating: Rating, cell: str, fractions: bool) -> dict[str, Any]:
+    """Its sentences, how to mark each cell that takes part, and the graph with any path."""
+    explanation = explain(rating, cell, fractions)
+    if explanation is None:
+        return {"error": {"message": _("There is no such number. Choose two different options.")}}
+    sources = explanation.sources[: LARGEST_TABLE**2]  # a heat map has no cells to mark
+    marks = dict.fromkeys(sources, "source") | dict.fromkeys(explanation.decisive, "decisive")
+    context = {"explanation": explanation, "rating": rating}
+    answer = {
+        "html": render_to_string("profiles/_explanation.html", context),
+        "marks": marks | {explanation.cell: "chosen"},
+    }
+    if path := explanation.path:
+        answer["graph"] = both_widths(lambda width: majority_graph(rating, width, fractions, path))
+    return answer

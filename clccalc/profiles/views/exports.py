@@ -1,0 +1,64 @@
+"""A profile as a file."""
+
+from dataclasses import replace
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.views.decorators.http import require_safe
+
+from clccalc.profiles.shown import Shown, about_a_profile
+from ratings.engine import Profile
+from ratings.errors import InputError
+from ratings.formats.exporting import Plan, plan
+from ratings.formats.names import clean
+from ratings.report.exports import FIGURES, export
+from ratings.report.spreadsheet import csv_table
+from ratings.report.summary import format_names
+
+_PREFLIB = ("soc", "soi", "toc", "toi", "preflib")
+# For each extension, the output and its media type.
+_FILES = {
+    "tex": ("latex", "application/x-tex"),
+    "csv": ("csv", "text/csv"),
+    "json": ("json", "application/json"),
+    "svg": ("svg", "image/svg+xml"),
+    **{extension: (extension, "text/plain") for extension in ("txt", "clc", "abif")},
+    **dict.fromkeys(_PREFLIB, ("preflib", "text/plain")),
+}
+
+
+def vote_files(profile: Profile) -> list[tuple[str, str, Plan]]:
+    names = format_names() | {"txt": format_names()["plain"]}
+    return [(kind, names[kind], plan(profile, kind)) for kind in ("txt", "clc", "preflib", "abif")]
+
+
+@require_safe
+@about_a_profile
+def download(request: HttpRequest, shown: Shown, extension: str) -> HttpResponse:
+    figure, table = request.GET.get("figure", "line"), request.GET.get("table", "")
+    if extension not in _FILES or figure not in FIGURES:
+        raise Http404
+    output, media_type = _FILES[extension]
+    rating, name = shown.rating, slugify(shown.name)[:60] or "vote"
+    rating = replace(
+        rating,
+        profile=replace(rating.profile, title=clean(shown.revision.name) or rating.profile.title),
+    )
+    if table and output == "csv":
+        content = csv_table(rating, table, request.GET.get("units") == "fractions")
+        if content is None:
+            raise Http404
+        name += f"-{table}"
+    else:
+        try:
+            content = export(rating, output, detailed=True, figure=figure)
+        except InputError as error:
+            return shown.render("profiles/no_export.html", 409, tab="share", reason=error.message)
+    if output == "svg":
+        name += f"-{figure}"
+    elif output == "preflib":  # its extension says what kind of ballots it holds
+        extension = content.partition("\n# DATA TYPE: ")[2][:3]
+    response = HttpResponse(content, f"{media_type}; charset=utf-8")
+    response["Content-Disposition"] = content_disposition_header(True, f"{name}.{extension}") or ""
+    return response

@@ -1,0 +1,87 @@
+"""Where a number of a rating came from. Each answer is worked out on request."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from ratings.engine.exact import Array
+from ratings.engine.majority import shortest_path
+from ratings.engine.profile import Profile
+from ratings.engine.rating import Rating
+
+
+def halves(profile: Profile, own: Array, other: Array) -> Array:
+    """How many half votes a ballot gives an option with rank `own` against one with `other`."""
+    both = (own > 0) & (other > 0)
+    wins = (both & (own < other)) | ((own > 0) & (other == 0) & (profile.unlisted != "unknown"))
+    ties = (own == other) & (both | (profile.unlisted == "tied-last"))
+    return 2 * wins + ties
+
+
+def strongest_path(rating: Rating, x: int, y: int) -> tuple[list[int], tuple[int, int]]:
+    """A shortest one of the strongest paths from x to y, and its first weakest link."""
+    scores = rating.llull.scores
+    strong = (scores >= rating.indirect_scores[x, y]) & ~np.eye(len(scores), dtype=bool)
+    path = shortest_path(strong, x, y)
+    return path, min(pairwise(path), key=lambda link: scores[link])
+
+
+def smallest_margin(rating: Rating, cut: int) -> tuple[int, int]:
+    """The pair whose indirect margin is the gap after position `cut`; the nearest, of several."""
+    before, after = rating.order[cut::-1], rating.order[cut + 1 :]
+    rectangle = rating.indirect_margins.take(before, axis=0).take(after, axis=1)
+    row, column = divmod(int(rectangle.argmin()), len(after))
+    return before[row], after[column]
+
+
+@dataclass(frozen=True)
+class Run:
+    """The cuts between two options, what each offers for x against y, and the one that decides.
+
+    If x is `ahead` in the order it takes the largest offer, and otherwise the smallest.
+    """
+
+    cuts: range
+    offers: list[Any]
+    deciding: int
+    ahead: bool
+
+
+def neighbours_turnout(rating: Rating, cut: int) -> Any:
+    return rating.projected_turnouts[rating.order[cut], rating.order[cut + 1]]
+
+
+def run_between(rating: Rating, x: int, y: int) -> Run:
+    i, j = rating.order.index(x), rating.order.index(y)
+    cuts, sign = range(min(i, j), max(i, j)), 1 if i < j else -1
+    doubled = [neighbours_turnout(rating, cut) + sign * rating.gaps[cut] for cut in cuts]
+    offers = [value // 2 if rating.exact else value / 2 for value in doubled]
+    return Run(cuts, offers, cuts[offers.index(max(offers) if i < j else min(offers))], i < j)
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A limit on a projected turnout: that of `pair`, if any, moved by the gap at `cut`, if any."""
+
+    lower: bool
+    value: Any
+    pair: tuple[int, int] | None = None
+    cut: int | None = None
+
+
+def turnout_bounds(rating: Rating, x: int, y: int) -> list[Bound]:
+    """Each constraint on one projected turnout, given the values of the others."""
+    order, tau, gaps = rating.order, rating.projected_turnouts, rating.gaps
+    i, j = order.index(x), order.index(y)
+    bounds = []
+    if abs(i - j) == 1:
+        bounds += [Bound(True, gaps[min(i, j)], cut=min(i, j)), Bound(False, rating.llull.total)]
+    for moving, fixed in ((i, j), (j, i)):
+        for beside in {moving - 1, moving + 1}.intersection(range(len(order))) - {fixed}:
+            pair, cut = (order[beside], order[fixed]), min(moving, beside)
+            later = beside > moving
+            bounds.append(Bound(later, tau[pair], pair))
+            bounds.append(Bound(not later, tau[pair] + gaps[cut] * (1 if later else -1), pair, cut))
+    return bounds

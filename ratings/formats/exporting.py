@@ -1,0 +1,108 @@
+"""Write a vote in another format so that it gives the same rates, or say why it will not."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ratings.engine.ballots import from_ranks
+from ratings.engine.exact import integers
+from ratings.engine.llull import llull_matrix
+from ratings.engine.profile import Matrix, Profile
+from ratings.formats import abif, clc, plain, preflib
+from ratings.limits import DEFAULT_LIMITS, megabytes
+from ratings.wording import _
+
+WRITERS = {"txt": plain.write, "clc": clc.write, "preflib": preflib.write, "abif": abif.write}
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What to say beforehand. If not `possible`, the one caveat is the reason."""
+
+    caveats: list[str]
+    possible: bool = True
+
+
+def plan(profile: Profile, kind: str) -> Plan:
+    ballots, caveats = profile.ballots, []
+    counts_only = kind in ("preflib", "abif")
+    if ballots is None and counts_only:
+        return Plan([_("This format holds ballots, and this vote is only a matrix.")], False)
+    no_opinion = profile.truncated and profile.unlisted == "unknown"
+    if no_opinion and kind == "clc":
+        caveats.append(
+            _(
+                "This format cannot say “no opinion”, so the file holds the Llull matrix in place "
+                "of the ballots."
+            )
+        )
+    elif written_size(profile, kind) > DEFAULT_LIMITS.input_bytes:
+        limit = megabytes(DEFAULT_LIMITS.input_bytes)
+        return Plan(
+            [
+                _(
+                    "In this format the vote would be over {limit}, too large to read back.",
+                    limit=limit,
+                )
+            ],
+            False,
+        )
+    elif no_opinion and counts_only:
+        caveats.append(
+            _(
+                "This format cannot say that a left-out option means “no opinion”. Choose that "
+                "rule again when you open the file, or the rates will differ."
+            )
+        )
+    if ballots is not None and counts_only:
+        if profile.voters != ballots.total:
+            caveats.append(_("Voters who abstained are written as blank ballots."))
+        if ballots.unit > 1 or profile.voters.denominator > 1:
+            caveats.append(
+                _("Counts must be whole, so all weights are multiplied up. The rates stay.")
+            )
+    unit = profile.matrix.unit if profile.matrix else ballots.unit if ballots else 1
+    if 2 * (profile.voters + 1) * unit * profile.voters.denominator >= 10**DEFAULT_LIMITS.digits:
+        caveats.append(_("Some numbers may have too many digits to be read back."))
+    return Plan(caveats)
+
+
+def written_size(profile: Profile, kind: str) -> int:
+    """Roughly, and before any work: long names on many ballots can run to gigabytes."""
+    if profile.ballots is None:
+        return 0
+    filled = profile.unlisted == "tied-last" and kind != "txt"
+    marks = np.count_nonzero(profile.ballots.ranks + filled, axis=0).tolist()
+    names = profile.options if kind in ("txt", "clc") else map(str, range(len(marks)))
+    return sum(
+        n * (len(name.encode()) + (1 if kind == "preflib" else 3))
+        for n, name in zip(marks, names, strict=True)
+    )
+
+
+def export(profile: Profile, kind: str) -> str:
+    """The file, which `plan` must have found possible. Its caveats stand in it as comments."""
+    caveats = "".join(f"# NOTE: {caveat}\n" for caveat in plan(profile, kind).caveats)
+    if kind == "clc" and profile.truncated and profile.unlisted == "unknown":
+        llull = llull_matrix(profile)
+        profile = replace(profile, ballots=None, matrix=Matrix(llull.scores, llull.unit))
+    elif kind != "txt" and profile.ballots is not None:
+        profile = _spelt_out(profile, counts_only=kind != "clc")
+    return caveats + WRITERS[kind](profile)
+
+
+def _spelt_out(profile: Profile, counts_only: bool) -> Profile:
+    """The same vote with no need of a rule for unlisted options, a scale or fractions."""
+    ballots = profile.ballots
+    assert ballots is not None
+    ranks, weights, unit = ballots.ranks, ballots.weights, ballots.unit
+    if profile.unlisted == "tied-last":
+        ranks = np.where(ranks == 0, ranks.shape[1] + 1, ranks)
+    if not counts_only:
+        return replace(profile, ballots=from_ranks(ranks, weights, unit))
+    if abstained := (profile.voters - ballots.total) * unit:
+        factor = abstained.denominator
+        counts = [weight * factor for weight in weights.tolist()] + [abstained.numerator]
+        ranks, weights = np.pad(ranks, ((0, 1), (0, 0))), integers(counts, sum(counts))
+    whole = from_ranks(ranks, weights)
+    return replace(profile, ballots=whole, voters=whole.total)

@@ -1,0 +1,53 @@
+"""The working behind one cell of Detailed mode, in sentences.
+
+A cell is named by its table and its options' numbers in input order, as in `llull-0-2`. A gap
+is numbered by its position in the order, and a ballot by its position in the profile.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from ratings.engine import Rating
+from ratings.report.explanations import ordering, projection
+from ratings.report.explanations.working import Explanation
+from ratings.report.numbers import Units
+
+__all__ = ["Explanation", "explain"]
+
+_OF_PAIRS: dict[str, Callable[[Rating, Units, int, int], Explanation]] = {
+    "llull": ordering.of_llull,
+    "indirect_scores": ordering.of_indirect_score,
+    "indirect_margins": ordering.of_indirect_margin,
+    "ordered_margins": ordering.of_indirect_margin,
+    "turnouts": projection.of_turnout,
+    "projected_turnouts": projection.of_projected_turnout,
+    "projected_margins": projection.of_projected_margin,
+    "projected_scores": projection.of_projected_score,
+}
+_OF_ROWS: dict[str, Callable[[Rating, Units, int], Explanation]] = {
+    "ballots": ordering.of_ballot,
+    "copeland_ranks": ordering.of_copeland_rank,
+    "gaps": ordering.of_gap,
+    "rates": projection.of_rate,
+    "shares": projection.of_share,
+}
+
+
+def explain(rating: Rating, cell: str, fractions: bool = False) -> Explanation | None:
+    """None if the rating has no such cell."""
+    found = re.fullmatch(r"([a-z_]+)-(\d{1,8})(?:-(\d{1,8}))?", cell, re.A)
+    if not found:
+        return None
+    key, x, size = found[1], int(found[2]), len(rating.options)
+    units = Units(rating, fractions)
+    if found[3] is not None:
+        y = int(found[3])
+        if key not in _OF_PAIRS or x == y or max(x, y) >= size:
+            return None
+        return replace(_OF_PAIRS[key](rating, units, x, y), cell=f"{key}-{x}-{y}")
+    ballots = rating.profile.ballots
+    rows = {"gaps": size - 1, "ballots": len(ballots) if ballots else 0}.get(key, size)
+    if key not in _OF_ROWS or x >= rows:
+        return None
+    return replace(_OF_ROWS[key](rating, units, x), cell=f"{key}-{x}")

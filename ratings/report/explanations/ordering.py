@@ -1,0 +1,154 @@
+"""From the ballots to the gaps."""
+
+from fractions import Fraction
+from itertools import pairwise
+
+import numpy as np
+
+from ratings.engine import Rating, evidence
+from ratings.report.explanations.working import Explanation, difference, pair_title, terms
+from ratings.report.labels import ballot_in_words, mention, mentions
+from ratings.report.numbers import Units, count
+from ratings.report.steps import shown_ballots
+from ratings.wording import _
+
+
+def of_ballot(rating: Rating, units: Units, ballot: int) -> Explanation:
+    ballots = rating.profile.ballots
+    assert ballots is not None
+    ranks = ballots.ranks[ballot]
+    given = evidence.halves(rating.profile, ranks[:, None], ranks)
+    np.fill_diagonal(given, 0)
+    sentence = _(
+        "This ballot adds {votes} to a cell of the Llull matrix for each preference that it "
+        "states ({wins} cells), and half as much for each side of a tie ({ties} cells).",
+        votes=count(ballots.weight(ballot)),
+        wins=(given == 2).sum(),
+        ties=(given == 1).sum(),
+    )
+    cells = [f"llull-{x}-{y}" for x, y in np.argwhere(given).tolist()]
+    return Explanation(ballot_in_words(ballots.groups(ballot)), [sentence], cells)
+
+
+def of_llull(rating: Rating, units: Units, x: int, y: int) -> Explanation:
+    score, ballots = rating.llull.scores[x, y], rating.profile.ballots
+    votes, voters = count(rating.llull.votes(score)), count(rating.profile.voters)
+    title, pair = pair_title(_("Score"), x, y, units(score)), {"x": mention(x), "y": mention(y)}
+    as_fraction = [
+        _(
+            "As a fraction of the voters, {votes} / {voters} = {part}.",
+            votes=votes,
+            voters=voters,
+            part=units(score),
+        )
+    ] * units.fractions
+    if ballots is None:
+        given = _(
+            "The input gives this score: {votes} of {voters} prefer {x} to {y}.",
+            votes=votes,
+            voters=voters,
+            **pair,
+        )
+        return Explanation(title, [given, *as_fraction])
+    given_by = evidence.halves(rating.profile, ballots.ranks[:, x], ballots.ranks[:, y])
+    wins, ties = (
+        count(Fraction(int(ballots.weights[given_by == n].sum()), ballots.unit)) for n in (2, 1)
+    )
+    sentences = [_("Votes that put {x} above {y}: {wins}.", wins=wins, **pair)]
+    if (given_by == 1).any():
+        sentences.append(
+            _(
+                "Votes that tie them: {ties}. These count half: {wins} + {ties} / 2 = {votes}.",
+                wins=wins,
+                ties=ties,
+                votes=votes,
+            )
+        )
+    if ((given_by == 2) & (ballots.ranks[:, y] == 0)).any():
+        sentences.append(_("A ballot that ranks {x} and leaves out {y} counts for {x}.", **pair))
+    shown = [b for b in shown_ballots(rating) if given_by[b]]
+    listed = shown[:6] or np.flatnonzero(given_by)[:6].tolist()
+    items = []
+    for b in listed:
+        weight = count(ballots.weight(b)) + (" × ½" if given_by[b] == 1 else "")
+        items.append(f"{weight}: {ballot_in_words(ballots.groups(b))}")
+    if more := np.count_nonzero(given_by) - len(listed):
+        items.append(_("Other kinds of ballot: {more:,}", more=more))
+    return Explanation(title, sentences + as_fraction, [f"ballots-{b}" for b in shown], items=items)
+
+
+def of_indirect_score(rating: Rating, units: Units, x: int, y: int) -> Explanation:
+    path, (a, b) = evidence.strongest_path(rating, x, y)
+    scores, strength = rating.llull.scores, units(rating.indirect_scores[x, y])
+    route = " → ".join(map(mention, path))
+    if len(path) == 2:
+        sentences = [
+            _(
+                "No path is stronger than the direct link {route}, with strength {strength}.",
+                route=route,
+                strength=strength,
+            )
+        ]
+    else:
+        sentences = [
+            _(
+                "A strongest path is {route}, with strength {strength}. Its links score {links}, "
+                "and the weakest is {a} → {b}. The direct link scores only {direct}.",
+                route=route,
+                strength=strength,
+                links=terms([units(scores[link]) for link in pairwise(path)], ", "),
+                a=mention(a),
+                b=mention(b),
+                direct=units(scores[x, y]),
+            )
+        ]
+    links = [f"llull-{p}-{q}" for p, q in pairwise(path)]
+    return Explanation(
+        pair_title(_("Indirect score"), x, y, strength),
+        sentences,
+        links,
+        [f"llull-{a}-{b}"],
+        path=path,
+    )
+
+
+def of_indirect_margin(rating: Rating, units: Units, x: int, y: int) -> Explanation:
+    return difference(rating, units, "indirect_scores", _("Indirect margin"), x, y)
+
+
+def of_copeland_rank(rating: Rating, units: Units, x: int) -> Explanation:
+    margins = rating.indirect_margins[x]
+    wins = [y for y in rating.order if margins[y] > 0]
+    ties = [y for y in rating.order if margins[y] == 0 and y != x]
+    rank = f"{rating.copeland_ranks[x]:g}"
+    sentence = _(
+        "By indirect margins it beats {beaten} and ties with {tied}: {size} − {wins} − {ties} / 2 "
+        "= {rank}.",
+        beaten=mentions(wins, 12) or _("nothing"),
+        tied=mentions(ties, 12) or _("nothing"),
+        size=len(margins),
+        wins=len(wins),
+        ties=len(ties),
+        rank=rank,
+    )
+    title = _("Copeland rank of {x} = {rank}", x=mention(x), rank=rank)
+    return Explanation(title, [sentence], [f"indirect_margins-{x}-{y}" for y in wins + ties])
+
+
+def of_gap(rating: Rating, units: Units, cut: int) -> Explanation:
+    before, after = rating.order[: cut + 1], rating.order[cut + 1 :]
+    (p, q), gap = evidence.smallest_margin(rating, cut), units(rating.gaps[cut])
+    sentence = _(
+        "The margins of {before} over {after} form a rectangle at the upper right. "
+        "Its smallest is {gap}, the margin of {p} over {q}.",
+        before=mentions(before),
+        after=mentions(after),
+        gap=gap,
+        p=mention(p),
+        q=mention(q),
+    )
+    title = _(
+        "Gap between {x} and {y} = {gap}", x=mention(before[-1]), y=mention(after[0]), gap=gap
+    )
+    rectangle = [f"ordered_margins-{x}-{y}" for x in before for y in after]
+    return Explanation(title, [sentence], rectangle, [f"ordered_margins-{p}-{q}"])

@@ -1,0 +1,200 @@
+"""From the turnouts to the shares."""
+
+from dataclasses import replace
+
+from ratings.engine import Rating, evidence
+from ratings.report.explanations.working import Explanation, difference, pair_title, terms
+from ratings.report.labels import mention, mentions
+from ratings.report.numbers import Units, count, percent, rate_texts
+from ratings.wording import _
+
+
+def of_turnout(rating: Rating, units: Units, x: int, y: int) -> Explanation:
+    own, other = rating.llull.scores[x, y], rating.llull.scores[y, x]
+    values = {
+        "x": mention(x),
+        "y": mention(y),
+        "own": units(own),
+        "other": units(other),
+        "turnout": units(own + other),
+    }
+    return Explanation(
+        _("Turnout of {x} and {y} = {turnout}", **values),
+        [
+            _(
+                "Add the scores that they get against each other: {own} + {other} = {turnout}.",
+                **values,
+            )
+        ],
+        [f"llull-{x}-{y}", f"llull-{y}-{x}"],
+    )
+
+
+def of_projected_turnout(rating: Rating, units: Units, x: int, y: int) -> Explanation:
+    was, now = rating.llull.turnouts[x, y], rating.projected_turnouts[x, y]
+    bounds = evidence.turnout_bounds(rating, x, y)
+    # Only a bound that it touches, on the side that it came from, keeps it from going back.
+    holding = [
+        bound
+        for bound in bounds
+        if abs(bound.value - now) <= units.noise < abs(now - was) and bound.lower == (now > was)
+    ]
+    values = {"was": units(was), "by": units(abs(now - was))}
+    if abs(now - was) <= units.noise:
+        moved = _("It was {was}, and did not move.", **values)
+    elif now > was:
+        moved = _("It was {was}, and rose by {by}.", **values)
+    else:
+        moved = _("It was {was}, and fell by {by}.", **values)
+    sentences = [
+        moved,
+        _(
+            "With the other projected turnouts as they are, it must lie between {low} and {high}.",
+            low=units(max(max(bound.value for bound in bounds if bound.lower), 0)),
+            high=units(min(bound.value for bound in bounds if not bound.lower)),
+        ),
+    ]
+    if holding:
+        sentences.append(_("It is held there by:"))
+    sources = [f"turnouts-{x}-{y}"]
+    sources += [f"projected_turnouts-{b.pair[0]}-{b.pair[1]}" for b in holding if b.pair]
+    sources += [f"gaps-{b.cut}" for b in holding if b.cut is not None]
+    title = _(
+        "Projected turnout of {x} and {y} = {now}", x=mention(x), y=mention(y), now=units(now)
+    )
+    return Explanation(
+        title,
+        sentences,
+        sources,
+        items=list(dict.fromkeys(_bound(rating, units, b) for b in holding)),
+    )
+
+
+def _bound(rating: Rating, units: Units, bound: evidence.Bound) -> str:
+    gap = 0 if bound.cut is None else rating.gaps[bound.cut]
+    if bound.pair is None:
+        reason = _("the gap between the two") if bound.lower else _("all the voters")
+    else:
+        reason = _("the projected turnout of {pair}", pair=mentions(bound.pair))
+        if gap and bound.lower:
+            reason = _("{turnout}, less a gap of {gap}", turnout=reason, gap=units(gap))
+        elif gap:
+            reason = _("{turnout}, plus a gap of {gap}", turnout=reason, gap=units(gap))
+    side = _("At least") if bound.lower else _("At most")
+    return f"{side} {units(bound.value)}: {reason}"
+
+
+def _run_of_gaps(rating: Rating, units: Units, run: evidence.Run) -> str:
+    deciding = {
+        "p": mention(rating.order[run.deciding]),
+        "q": mention(rating.order[run.deciding + 1]),
+    }
+    if len(run.cuts) == 1:
+        return _(
+            "They are neighbours in the order, with a gap of {gap}.",
+            gap=units(rating.gaps[run.deciding]),
+        )
+    return _(
+        "The gaps between them are {gaps}. The largest is {gap}, between {p} and {q}.",
+        gaps=terms([units(rating.gaps[cut]) for cut in run.cuts], ", "),
+        gap=units(rating.gaps[run.deciding]),
+        **deciding,
+    )
+
+
+def of_projected_margin(rating: Rating, units: Units, x: int, y: int) -> Explanation:
+    run, what = evidence.run_between(rating, x, y), _("Projected margin")
+    gaps = [f"gaps-{cut}" for cut in run.cuts]
+    if not rating.complete:
+        subtracted = difference(rating, units, "projected_scores", what, x, y)
+        return replace(subtracted, sources=subtracted.sources + gaps)
+    title = pair_title(what, x, y, units(rating.projected_margins[x, y]))
+    return Explanation(title, [_run_of_gaps(rating, units, run)], gaps, [f"gaps-{run.deciding}"])
+
+
+def of_projected_score(rating: Rating, units: Units, x: int, y: int) -> Explanation:
+    run, score = evidence.run_between(rating, x, y), units(rating.projected_scores[x, y])
+    p, q = rating.order[run.deciding : run.deciding + 2]
+    turnout, gap = (
+        units(evidence.neighbours_turnout(rating, run.deciding)),
+        units(rating.gaps[run.deciding]),
+    )
+    working = f"({turnout} {'+' if run.ahead else '−'} {gap}) / 2 = {score}"
+    sources = [f"gaps-{cut}" for cut in run.cuts]
+    if rating.complete:
+        sentences = [
+            _run_of_gaps(rating, units, run),
+            _("Splitting the voters by that margin gives {working}.", working=working),
+        ]
+    else:
+        values = {
+            "x": mention(x),
+            "p": mention(p),
+            "q": mention(q),
+            "offers": terms([units(offer) for offer in run.offers], ", "),
+        }
+        sentences = [
+            _(
+                "The neighbours on the way have winning sides of {offers}, and {x} takes the "
+                "largest.",
+                **values,
+            )
+            if run.ahead
+            else _(
+                "The neighbours on the way have losing sides of {offers}, and {x} takes the "
+                "smallest.",
+                **values,
+            ),
+            _(
+                "It comes from the projected turnout and the gap of {p} and {q}: {working}.",
+                working=working,
+                **values,
+            ),
+        ]
+        sources.append(f"projected_turnouts-{p}-{q}")
+    return Explanation(
+        pair_title(_("Projected score"), x, y, score), sentences, sources, [f"gaps-{run.deciding}"]
+    )
+
+
+def of_rate(rating: Rating, units: Units, x: int) -> Explanation:
+    row, rate = rating.projected_scores[x], rate_texts(rating)[x]
+    rivals = [y for y in rating.order if y != x]
+    total = units(row.sum())
+    sentence = _(
+        "Its row of projected scores adds up to {terms} = {total}. The rate is {size} − {part} = "
+        "{rate}.",
+        terms=terms([units(row[y]) for y in rivals]) or "0",
+        total=total,
+        size=len(row),
+        part=total if units.fractions else f"{total} / {count(rating.profile.voters)}",
+        rate=rate,
+    )
+    title = _("Rate of {x} = {rate}", x=mention(x), rate=rate)
+    return Explanation(title, [sentence], [f"projected_scores-{x}-{y}" for y in rivals])
+
+
+def of_share(rating: Rating, units: Units, x: int) -> Explanation:
+    shares, scores = rating.shares, rating.projected_scores
+    rivals = [y for y in rating.order if y != x and shares[y]]
+    if not shares[x]:
+        sentence = _(
+            "Its projected score against {rivals} is 0, so it gets nothing.",
+            rivals=mentions(rivals),
+        )
+    elif not rivals:
+        sentence = _("No other option has a projected score against it, so it gets everything.")
+    else:
+        expected = [
+            float(scores[x, y] + scores[y, x]) * shares[x] / (shares[x] + shares[y]) for y in rivals
+        ]
+        sentence = _(
+            "If each pair's votes were split in proportion to the shares, it would get {terms} = "
+            "{total} against {rivals}. That is just what its projected scores against them add up "
+            "to.",
+            terms=terms([units(part) for part in expected]),
+            total=units(sum(expected)),
+            rivals=mentions(rivals),
+        )
+    title = _("Share of {x} = {share}", x=mention(x), share=percent(shares[x]))
+    return Explanation(title, [sentence], [f"projected_scores-{x}-{y}" for y in rivals])

@@ -1,0 +1,53 @@
+"""An explanation, and the phrases that several steps share."""
+
+from dataclasses import dataclass, field
+
+from ratings.engine import Rating
+from ratings.report.labels import mention
+from ratings.report.numbers import Units, signed
+from ratings.wording import _
+
+_MOST_TERMS = 30
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """`sources` are the cells that produced this one; `decisive` are those that settled it."""
+
+    title: str
+    sentences: list[str]
+    sources: list[str] = field(default_factory=list)
+    decisive: list[str] = field(default_factory=list)
+    items: list[str] = field(default_factory=list)
+    path: list[int] = field(default_factory=list)
+    cell: str = ""
+
+
+def pair_title(what: str, x: int, y: int, value: str) -> str:
+    return _(
+        "{what} of {x} over {y} = {value}",
+        what=what,
+        x=mention(x),
+        y=mention(y),
+        value=signed(value),
+    )
+
+
+def terms(values: list[str], between: str = " + ") -> str:
+    return between.join(values[:_MOST_TERMS] + ["…"] * (len(values) > _MOST_TERMS))
+
+
+def difference(rating: Rating, units: Units, key: str, what: str, x: int, y: int) -> Explanation:
+    scores = getattr(rating, key)
+    margin = units(scores[x, y] - scores[y, x])
+    sentence = _(
+        "{x} scores {own} against {y}, which scores {other} back: {own} − {other} = {margin}.",
+        x=mention(x),
+        y=mention(y),
+        own=units(scores[x, y]),
+        other=units(scores[y, x]),
+        margin=signed(margin),
+    )
+    return Explanation(
+        pair_title(what, x, y, margin), [sentence], [f"{key}-{x}-{y}", f"{key}-{y}-{x}"]
+    )

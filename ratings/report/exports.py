@@ -1,0 +1,42 @@
+"""Every file that a rating can become, for the site and the command alike."""
+
+import json
+from collections.abc import Callable
+
+from ratings.engine import Rating
+from ratings.errors import InputError
+from ratings.formats import exporting
+from ratings.report.document import result_document
+from ratings.report.figures.cluster_tree import cluster_tree
+from ratings.report.figures.majority_graph import majority_graph
+from ratings.report.figures.rating_line import rating_line
+from ratings.report.figures.shares_bar import shares_bar
+from ratings.report.figures.svg import WIDE
+from ratings.report.latex import latex_report
+from ratings.report.spreadsheet import csv_report
+from ratings.report.text import text_report
+
+# Each takes the rating, a width, and whether to show fractions in place of votes.
+FIGURES: dict[str, Callable[[Rating, int, bool], str]] = {
+    "line": lambda rating, width, _fractions: rating_line(rating, width),
+    "graph": majority_graph,
+    "tree": cluster_tree,
+    "shares": lambda rating, width, _fractions: shares_bar(rating, width),
+}
+OUTPUTS = ("text", "json", "csv", "latex", "svg", *exporting.WRITERS)
+
+
+def export(rating: Rating, output: str, detailed: bool = False, figure: str = "line") -> str:
+    """Raises InputError if the format cannot hold the vote at all."""
+    if output in exporting.WRITERS:
+        plan = exporting.plan(rating.profile, output)
+        if not plan.possible:
+            raise InputError(plan.caveats[0])
+        return exporting.export(rating.profile, output)
+    if output == "json":
+        return json.dumps(result_document(rating, detailed), ensure_ascii=False) + "\n"
+    if output == "svg":
+        return FIGURES[figure](rating, WIDE, False) + "\n"
+    if output == "latex":
+        return latex_report(rating)
+    return csv_report(rating, detailed) if output == "csv" else text_report(rating, detailed)
