@@ -13,6 +13,8 @@ DEBUG = env.switch("CLCCALC_DEBUG", False)
 SECRET_KEY = env.secret_key()
 DATABASES = {"default": env.database()}
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+PROXIES = env.whole_number("CLCCALC_PROXIES", 0, least=0)
+ON_LAN = False  # `serve --lan` sets it
 
 INPUT_LIMITS = Limits(
     input_bytes=env.whole_number("CLCCALC_MAX_INPUT_BYTES", Limits.input_bytes),
@@ -25,6 +27,12 @@ INPUT_LIMITS = Limits(
     ),
 )
 MAX_SAVED_BYTES = env.whole_number("CLCCALC_MAX_SAVED_BYTES", 5_000_000)
+MAX_POLL_OPTIONS = env.whole_number("CLCCALC_MAX_POLL_OPTIONS", 30)
+MAX_POLL_BALLOTS = env.whole_number("CLCCALC_MAX_POLL_BALLOTS", 5000)
+POLL_DAYS = env.whole_number("CLCCALC_POLL_DAYS", 90)
+RATE_LIMITS = {"guesses": env.whole_number("CLCCALC_LIMIT_GUESSES", 200)}
+if not env.switch("CLCCALC_RATE_LIMITS", True):
+    RATE_LIMITS = {}
 UNNAMED_PROFILE_DAYS = env.whole_number("CLCCALC_UNNAMED_DAYS", 30)
 # Room for an input past the limit, so that its form comes back whole with the reason.
 DATA_UPLOAD_MAX_MEMORY_SIZE = FILE_UPLOAD_MAX_MEMORY_SIZE = 2 * INPUT_LIMITS.input_bytes + 10**6
@@ -34,6 +42,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000  # the largest grid, without JavaScript
 INSTALLED_APPS = [
     "clccalc",
     "clccalc.profiles",
+    "clccalc.polls",
     "ratings",
     "crispy_forms",
     "crispy_bootstrap5",

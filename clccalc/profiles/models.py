@@ -185,9 +185,9 @@ class Revision(models.Model):
         return reverse("result", kwargs={"slug": self.profile.slug, "revision": self.number})
 
     @property
-    def calculator_url(self) -> str:
-        revision = "" if self.is_newest else f"&revision={self.number}"
-        return f"{reverse('calculator')}?from={self.profile.slug}{revision}"
+    def as_query(self) -> str:
+        """For a page that starts from this revision."""
+        return f"?from={self.profile.slug}" + ("" if self.is_newest else f"&revision={self.number}")
 
     def words(self) -> dict[str, Any]:
         return {field: getattr(self, field) for field in ("name", "description", "credit")}

@@ -7,8 +7,10 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
+from clccalc.addresses import public_url
 from clccalc.profiles import keys
 from clccalc.profiles.models import Revision, StoredProfile
 from clccalc.profiles.ratings_cache import rating_of
@@ -42,7 +44,7 @@ class Shown:
 
     @property
     def full_url(self) -> str:
-        return self.request.build_absolute_uri(self.url)
+        return public_url(self.request, self.url)
 
     @cached_property
     def owned(self) -> bool:
@@ -62,6 +64,12 @@ def find(request: HttpRequest, slug: str, revision: int | None = None) -> Shown:
     revisions = Revision.objects.viewable().filter(profile__slug=slug)
     chosen = revisions.newest() if revision is None else revisions.filter(number=revision)
     return Shown(request, get_object_or_404(chosen), fixed=revision is not None)
+
+
+def starting_point(request: HttpRequest) -> Shown | None:
+    """The profile that `?from=` names, and perhaps `&revision=`."""
+    slug, number = slugify(request.GET.get("from", "")), request.GET.get("revision", "")[:9]
+    return find(request, slug, int(number) if number.isdecimal() else None) if slug else None
 
 
 def about_a_profile(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:

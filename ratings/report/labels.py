@@ -16,7 +16,6 @@ COLOURS = (
     "#2a7fc1", "#d9701a", "#1d9a74", "#c4619f", "#b8920c", "#7d6fd4",
     "#d2504b", "#1f9db3", "#7a9a2e", "#a47551", "#7d8794", "#b153c9",
 )  # fmt: skip
-_SHOWN_MARKS = 15
 _MENTION = re.compile("\x02(\\d+)\x03")
 
 
@@ -60,11 +59,11 @@ def as_text(sentence: str, names: Sequence[str], isolate: bool = False) -> str:
     return _MENTION.sub(lambda found: shown[int(found[1])], sentence)
 
 
-def ballot_in_words(groups: list[list[int]], spelt: bool = False) -> str:
+def ballot_in_words(groups: list[list[int]], spelt: bool = False, most: int = 15) -> str:
     then, tied = (_(", then "), _(" tied with ")) if spelt else (" > ", " = ")
     marks = [(tied if i else then) + mention(x) for group in groups for i, x in enumerate(group)]
-    ranking = "".join(marks[:_SHOWN_MARKS]).removeprefix(then)
-    return ranking + (" …" if len(marks) > _SHOWN_MARKS else "") or _("(blank)")
+    ranking = "".join(marks[:most]).removeprefix(then)
+    return ranking + (" …" if len(marks) > most else "") or _("(blank)")
 
 
 def by_place(places: Sequence[int]) -> list[list[int]]:

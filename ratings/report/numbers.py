@@ -41,7 +41,7 @@ def distinguished(values: Sequence[Number], decimals: int = 4, exact: bool = Tru
     """The values with equally many decimals, and enough that different ones read differently."""
     distinct = set(values)
     for fewer in (3, 2):
-        if all(abs(v - round(Fraction(v), fewer)) <= (0 if exact else 1e-9) for v in distinct):
+        if all(abs(v - round(Fraction(v), fewer)) <= (0 if exact else 1e-6) for v in distinct):
             decimals = fewer
     while len({fixed(value, decimals) for value in distinct}) < len(distinct):
         decimals += 1

@@ -11,6 +11,8 @@ PAGES = [
     "/?from=blackpool-2007",
     "/examples/",
     "/mine/",
+    "/polls/new/",
+    "/v/1/",
     "/p/blackpool-2007/",
     "/p/blackpool-2007/detailed/?cell=indirect_scores-1-0",
     "/p/truncated-below/detailed/?cell=gaps-1&units=fractions",

@@ -8,14 +8,18 @@ from django.core.wsgi import get_wsgi_application
 from django.db import DatabaseError
 from waitress import create_server
 
+from clccalc.addresses import lan_addresses
+from clccalc.crowds import CrowdChannel, most_connections
+
 
 class Command(BaseCommand):
     help = "Prepare the database, load the examples and serve the site."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--port", type=int, default=8000, help="0 picks a free one")
+        parser.add_argument("--lan", action="store_true", help="let phones on your network in")
 
-    def handle(self, *args: Any, port: int, **options: Any) -> None:
+    def handle(self, *args: Any, port: int, lan: bool, **options: Any) -> None:
         if not 0 <= port < 2**16:
             raise CommandError("The port must be from 0 to 65535.")
         try:
@@ -23,19 +27,30 @@ class Command(BaseCommand):
             call_command("load_examples", verbosity=0)
         except DatabaseError as error:
             raise CommandError(f"Cannot prepare the database: {error}") from None
+        if lan:
+            # A laptop's address can change while it serves.
+            settings.ON_LAN, settings.ALLOWED_HOSTS = True, ["*"]
         try:
             server = create_server(
                 get_wsgi_application(),
-                host="127.0.0.1",
+                host="0.0.0.0" if lan else "127.0.0.1",
                 port=port,
-                threads=8,
+                threads=6,
+                connection_limit=most_connections(),
+                asyncore_use_poll=True,
+                channel_timeout=30,
+                cleanup_interval=5,
+                clear_untrusted_proxy_headers=not settings.PROXIES,
                 max_request_body_size=5 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
             )
         except OSError as error:
             message = f"Cannot listen on port {port}: {error.strerror}. Try another with --port."
             raise CommandError(message) from None
-        self.stdout.write(
-            f"clccalc is at http://127.0.0.1:{server.effective_port}/ (Ctrl+C stops it)"
-        )
+        server.channel_class = CrowdChannel
+        port = server.effective_port
+        self.stdout.write(f"clccalc is at http://127.0.0.1:{port}/ (Ctrl+C stops it)")
+        if lan:
+            links = " or ".join(f"http://{address}:{port}/" for address in lan_addresses())
+            self.stdout.write(f"Phones can reach it at {links}" if links else "No network yet.")
         self.stdout.flush()
         server.run()

@@ -5,7 +5,6 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
-from django.utils.text import slugify
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -14,7 +13,7 @@ from clccalc.profiles.examples import OPENING_EXAMPLE, gallery
 from clccalc.profiles.explaining import explained
 from clccalc.profiles.forms.vote import RandomVoteForm, VoteForm
 from clccalc.profiles.models import StoredProfile
-from clccalc.profiles.shown import Shown, find
+from clccalc.profiles.shown import Shown, starting_point
 from ratings import service
 from ratings.api import error_response
 from ratings.errors import InputError
@@ -40,11 +39,7 @@ def calculator(request: HttpRequest) -> HttpResponse:
 
 def _starting_point(request: HttpRequest) -> Shown | None:
     if "from" in request.GET:
-        number = request.GET.get("revision", "")[:9]
-        revision = int(number) if number.isdecimal() else None
-        return (
-            find(request, slugify(request.GET["from"]), revision) if request.GET["from"] else None
-        )
+        return starting_point(request)
     opening = gallery().filter(profile__slug=OPENING_EXAMPLE).first()
     return Shown(request, opening) if opening else None
 

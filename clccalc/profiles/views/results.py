@@ -5,6 +5,7 @@ from django.utils.html import escape
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
+from clccalc.addresses import public_url
 from clccalc.profiles.shown import Shown, about_a_profile
 from clccalc.profiles.views.exports import vote_files
 from ratings.report.figures.rating_line import MOST_LABELS
@@ -24,7 +25,7 @@ def share(request: HttpRequest, shown: Shown) -> HttpResponse:
         f'height="{330 + 27 * min(len(shown.rating.options), MOST_LABELS)}" '
         'style="border:0;max-width:100%"></iframe>'
     )
-    fixed_url = request.build_absolute_uri(shown.revision.fixed_url)
+    fixed_url = public_url(request, shown.revision.fixed_url)
     return shown.render(
         "profiles/share.html",
         tab="share",

@@ -1,0 +1,35 @@
+"""Adjustments that let waitress serve a lecture hall."""
+
+import sys
+from contextlib import suppress
+
+from waitress.channel import HTTPChannel
+
+_CROWDED = 60
+
+
+class CrowdChannel(HTTPChannel):  # type: ignore[misc]
+    def writable(self) -> bool:
+        """Waitress's loop would spin while a thread is in the middle of writing, and starve it."""
+        if not super().writable() or not self.outbuf_lock.acquire(blocking=False):
+            return False  # the thread wakes the loop when it has finished
+        self.outbuf_lock.release()
+        return True
+
+    def service(self) -> None:
+        """Each turn of the loop visits every connection, so in a crowd none is kept idle."""
+        if len(self.server.active_channels) > _CROWDED:
+            self.requests[0].headers["CONNECTION"] = "close"
+        super().service()
+
+
+def most_connections() -> int:
+    """Each phone keeps several open, so a class needs far more than the usual hundred."""
+    if sys.platform == "win32":
+        return 500  # all that its select() takes
+    import resource
+
+    _soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_NOFILE, (8192 if hard < 0 else min(hard, 8192), hard))
+    return resource.getrlimit(resource.RLIMIT_NOFILE)[0] * 3 // 4

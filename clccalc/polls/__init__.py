@@ -1,0 +1,1 @@
+"""Class polls: a teacher opens one, and phones vote in it."""

@@ -1,0 +1,126 @@
+from functools import cache
+from random import Random
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext_lazy as _
+
+from clccalc.polls.models import Poll
+from clccalc.profiles.forms.vote import unlisted_choices
+from ratings.errors import InputError
+from ratings.formats.names import Roster
+from ratings.report.labels import label_html
+
+
+class NewPollForm(forms.Form):
+    """Each setting is off or empty by default, so that a title and options are enough."""
+
+    title = forms.CharField(
+        label=_("Question"),
+        max_length=200,
+        widget=forms.TextInput({"dir": "auto", "autofocus": True}),
+    )
+    options = forms.CharField(
+        label=_("Options, one on each line"),
+        strip=False,
+        widget=forms.Textarea({"rows": 6, "dir": "auto"}),
+    )
+    live = forms.BooleanField(
+        label=_("Show the result live, not only after closing"), required=False
+    )
+    no_ties = forms.BooleanField(label=_("Do not allow ties"), required=False)
+    rank_all = forms.BooleanField(label=_("Voters must rank every option"), required=False)
+    unlisted = forms.ChoiceField(
+        label=_("When a ballot leaves an option out, it means:"),
+        choices=unlisted_choices,
+        initial="below",
+        required=False,
+        widget=forms.RadioSelect,
+    )
+
+    def clean_options(self) -> list[str]:
+        roster, most = Roster(settings.INPUT_LIMITS), settings.MAX_POLL_OPTIONS
+        lines = [
+            (n, name)
+            for n, name in enumerate(self.cleaned_data["options"].splitlines(), 1)
+            if name.strip()
+        ]
+        if not 2 <= len(lines) <= most:
+            message = _(
+                "A poll takes from 2 to {most} options, one on each line. Here are {count}."
+            )
+            raise forms.ValidationError(message.format(most=most, count=len(lines)))
+        try:
+            for line, name in lines:
+                roster.declare([name], line)
+        except InputError as error:
+            raise forms.ValidationError(str(error)) from None
+        return roster.names
+
+    def poll_fields(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        return {
+            "title": data["title"],
+            "options": data["options"],
+            "ties": not data["no_ties"],
+            "partial": not data["rank_all"],
+            "unlisted": data["unlisted"] or "below",
+            "revealed": data["live"],
+        }
+
+
+@cache
+def _rank_field(size: int) -> forms.IntegerField:
+    return forms.IntegerField(min_value=1, max_value=size, required=False)
+
+
+class BallotForm(forms.Form):
+    """The field `rank-i` holds the rank of option i. The fields are shuffled for each voter."""
+
+    def __init__(self, poll: Poll, voter: str, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.poll, size = poll, len(poll.options)
+        self.order = Random(voter).sample(range(size), size)
+        self.fields = dict.fromkeys((f"rank-{x}" for x in self.order), _rank_field(size))
+
+    def clean(self) -> None:
+        if self.errors:
+            raise forms.ValidationError(
+                _("A rank is a whole number from 1 to {size}.").format(size=len(self.order))
+            )
+        ranks = [rank for rank in self.ranks() if rank]
+        if not ranks:
+            raise forms.ValidationError(
+                _("Nothing is ranked, so nothing was counted. Rank at least one option.")
+            )
+        if not self.poll.partial and len(ranks) < len(self.order):
+            raise forms.ValidationError(
+                _("Not counted yet: this poll asks you to rank every option.")
+            )
+        if not self.poll.ties and len(set(ranks)) < len(ranks):
+            raise forms.ValidationError(
+                _("Not counted yet: this poll allows no ties. Use each rank once.")
+            )
+
+    def ranks(self) -> list[int]:
+        given = [self.cleaned_data[f"rank-{x}"] or 0 for x in range(len(self.order))]
+        levels = sorted({0, *given})
+        return [levels.index(rank) for rank in given]
+
+    def menus(self) -> SafeString:
+        """Each option with its menu of ranks. Django's own widgets are too slow for a rush."""
+        ranks = [str(rank) for rank in range(1, len(self.order) + 1)]
+        given, menus = self.data if self.is_bound else self.initial, []
+        for x in self.order:
+            chosen = str(given.get(f"rank-{x}"))
+            choices = "".join(
+                f'<option value="{n}"{" selected" * (n == chosen)}>{n}</option>' for n in ranks
+            )
+            menus.append(
+                f'<label class="rank-menu"><select class="form-select" name="rank-{x}">'
+                f'<option value="">–</option>{choices}</select>'
+                f"{label_html(x, self.poll.options)}</label>"
+            )
+        return mark_safe("".join(menus))

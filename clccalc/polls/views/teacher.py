@@ -1,0 +1,113 @@
+"""Opening a poll, its control page and its projector view."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from clccalc.addresses import is_local, lan_addresses, public_url
+from clccalc.polls import live
+from clccalc.polls.forms import NewPollForm
+from clccalc.polls.models import Poll
+from clccalc.polls.views.voter import invitation
+from clccalc.profiles import keys
+from clccalc.profiles.models import StoredProfile, content_of
+from clccalc.profiles.shown import starting_point
+from clccalc.profiles.vote import Vote
+from ratings.errors import InputError
+from ratings.formats import plain
+
+_CHANGES = {
+    "close": {"closed": True},
+    "reopen": {"closed": False},
+    "reveal": {"revealed": True},
+    "hide": {"revealed": False},
+}
+
+
+def _own_poll(request: HttpRequest, slug: str) -> Poll:
+    poll = get_object_or_404(Poll.objects.current(), slug=slug)
+    keys.require_owner(request, poll)
+    return poll
+
+
+def new(request: HttpRequest) -> HttpResponse:
+    if request.method == "POST":
+        form = NewPollForm(request.POST)
+        if form.is_valid():
+            poll, key = Poll.objects.open_new(**form.poll_fields())
+            return keys.hand_over(request, poll, key, poll.get_absolute_url())
+    elif start := starting_point(request):
+        form = NewPollForm(
+            initial={"title": start.revision.name, "options": "\n".join(start.rating.options)}
+        )
+    else:
+        form = NewPollForm()
+    return render(request, "polls/new.html", {"form": form})
+
+
+@never_cache
+def unlock(request: HttpRequest, slug: str) -> HttpResponse:
+    poll = get_object_or_404(Poll.objects.current(), slug=slug)
+    return keys.unlock(request, poll, poll.get_absolute_url())
+
+
+@never_cache
+def control(request: HttpRequest, slug: str, projector: bool = False) -> HttpResponse:
+    poll = _own_poll(request, slug)
+    if request.method == "POST":
+        action = request.POST.get("action", "")
+        if action == "new-key":
+            return keys.hand_over(request, poll, poll.issue_key(), poll.get_absolute_url())
+        poll.change(**_CHANGES.get(action, {}))
+        return redirect(request.get_full_path())
+    link = public_url(request, reverse("ballot", args=[poll.code]))
+    key = "" if projector else keys.fresh_key(request, poll)
+    context = {
+        "poll": poll,
+        **live.for_page(poll, live.result_of(poll)),
+        "join_link": link,
+        "qr_link": f"{link}?{invitation(poll.code)}",
+        "site": link.split("/")[2],
+        "unreachable": is_local(link),
+        "addresses": lan_addresses()
+        if settings.ON_LAN and is_local(request.build_absolute_uri())
+        else [],
+        "secret_link": key and public_url(request, f"{poll.get_absolute_url()}unlock/#{key}"),
+    }
+    return render(request, "polls/projector.html" if projector else "polls/control.html", context)
+
+
+@require_safe
+@never_cache
+def state(request: HttpRequest, slug: str) -> HttpResponse:
+    return live.state(request, _own_poll(request, slug))
+
+
+@require_POST
+def save(request: HttpRequest, slug: str) -> HttpResponse:
+    poll = _own_poll(request, slug)
+    try:
+        if (profile := poll.profile()) is None:
+            raise InputError(_("There are no ballots to save yet."))
+        content = content_of(Vote(profile, plain.write(profile)))
+        stored, key = StoredProfile.objects.create_saved(name=poll.title, **content)
+    except InputError as error:
+        messages.info(request, str(error))
+        return redirect(poll)
+    return keys.hand_over(request, stored, key, reverse("manage", args=[stored.slug]))
+
+
+def delete(request: HttpRequest, slug: str) -> HttpResponse:
+    poll = _own_poll(request, slug)
+    if request.method != "POST":
+        warning = _("The poll and its ballots will be gone. Profiles saved from it stay.")
+        context = {"name": poll.title, "warning": warning, "back": poll.get_absolute_url()}
+        return render(request, "profiles/confirm_delete.html", context)
+    poll.delete()
+    messages.success(request, _("The poll is deleted."))
+    return redirect("mine")

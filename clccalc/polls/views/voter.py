@@ -1,0 +1,144 @@
+"""Joining a poll and voting in it."""
+
+import re
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.middleware.csrf import get_token
+from django.shortcuts import redirect, render
+from django.utils.crypto import constant_time_compare, salted_hmac
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from clccalc.browsers import browser_token
+from clccalc.polls import live
+from clccalc.polls.forms import BallotForm
+from clccalc.polls.models import Casting, Poll, voter_in
+from clccalc.polls.pages import filled_page
+from clccalc.rate_limits import Allowance
+from ratings.report.labels import as_html, ballot_in_words, by_place
+from ratings.report.summary import unlisted_rules
+
+
+def invitation(code: str) -> str:
+    """A query that shows that a link came from the teacher, and is no guess."""
+    return "i=" + salted_hmac("invitation", code).hexdigest()[:10]
+
+
+def _find(request: HttpRequest, code: str) -> Poll | None:
+    return Poll.objects.for_voter(code, voter_in(code, browser_token(request)))
+
+
+def by_code(view: Callable[[HttpRequest, Poll], HttpResponse]) -> Callable[..., HttpResponse]:
+    """Find the poll. Past the limit on guesses, right and wrong codes get the same answer.
+
+    The QR code and a ballot already cast still open it, so that one student who guesses
+    cannot lock out the class that shares their address.
+    """
+
+    @wraps(view)
+    def found(request: HttpRequest, code: str) -> HttpResponse:
+        guesses, poll = Allowance(request, "guesses"), _find(request, code)
+        invited = constant_time_compare(f"i={request.GET.get('i')}", invitation(code))
+        if not (invited or (poll and poll.own_ranks)) and guesses.exhausted():
+            return guesses.refusal()
+        if poll is None:
+            if not invited:
+                guesses.spend()
+            return render(request, "polls/join.html", {"code": code, "unknown": True}, status=404)
+        return view(request, poll)
+
+    return never_cache(found)
+
+
+@require_safe
+def join(request: HttpRequest) -> HttpResponse:
+    typed = request.GET.get("code", "")
+    if re.fullmatch(r"[0-9]{1,16}", code := re.sub(r"[\s.-]", "", typed)):
+        return redirect("ballot", code)
+    return render(request, "polls/join.html", {"code": typed, "unknown": bool(typed)})
+
+
+@by_code
+def ballot(request: HttpRequest, poll: Poll) -> HttpResponse:
+    if request.method == "POST":
+        return _receive(request, poll)
+    if poll.closed or (poll.own_ranks and "change" not in request.GET):
+        return _receipt(request, poll)
+    before = {f"rank-{x}": rank for x, rank in enumerate(poll.own_ranks or [])}
+    return _paper(request, BallotForm(poll, _voter(request, poll), initial=before))
+
+
+def _voter(request: HttpRequest, poll: Poll) -> str:
+    return voter_in(poll.code, browser_token(request, issue=True))
+
+
+def _receive(request: HttpRequest, poll: Poll) -> HttpResponse:
+    known, voter = bool(browser_token(request)), _voter(request, poll)
+    form = BallotForm(poll, voter, request.POST)
+    if not form.is_valid():
+        return _paper(request, form)
+    if not known:  # without the cookie, a retry would count twice
+        return _paper(
+            request,
+            form,
+            _("Not counted yet: voting needs a cookie. Allow cookies and send it again."),
+        )
+    outcome = poll.cast(voter, form.ranks())
+    if outcome is Casting.FULL:
+        problem = _("Not counted: the poll is at its limit of {limit:,} ballots.")
+        return _paper(request, form, problem.format(limit=settings.MAX_POLL_BALLOTS))
+    if outcome is Casting.CLOSED:
+        poll = _find(request, poll.code) or poll
+        if poll.own_ranks != form.ranks():  # else the first half of a double tap was in time
+            return _receipt(
+                request,
+                poll,
+                _("The poll closed before this ballot arrived, so it was not counted."),
+            )
+    return HttpResponseRedirect(request.path)
+
+
+def _paper(request: HttpRequest, form: BallotForm, problem: str = "") -> HttpResponse:
+    poll, complaint = form.poll, problem or " ".join(map(str, form.non_field_errors()))
+    shared = {"meaning": unlisted_rules()[poll.unlisted][1], "problem": complaint}
+    own = {"csrf_token": get_token(request), "menus": form.menus()}
+    return _page("polls/ballot.html", poll, (complaint,), shared, own, 409 if problem else 200)
+
+
+def _receipt(request: HttpRequest, poll: Poll, problem: str = "") -> HttpResponse:
+    result = live.result_of(poll)
+    own = {"ranking": _in_words(poll.own_ranks or [], poll), **live.for_page(poll, result)}
+    key = (problem, poll.closed, poll.revealed)
+    return _page(
+        "polls/receipt.html", poll, key, {"problem": problem}, own, 409 if problem else 200
+    )
+
+
+def _page(
+    template: str,
+    poll: Poll,
+    key: tuple[object, ...],
+    shared: dict[str, Any],
+    own: dict[str, Any],
+    status: int,
+) -> HttpResponse:
+    voted = bool(poll.own_ranks)
+    shared |= {"poll": poll, "voted": voted, "invitation": invitation(poll.code)}
+    return HttpResponse(filled_page(template, (poll.slug, voted, *key), shared, own), status=status)
+
+
+def _in_words(ranks: list[int], poll: Poll) -> SafeString:
+    groups = by_place(ranks)[0 in ranks :]
+    return mark_safe(as_html(ballot_in_words(groups, spelt=True, most=len(ranks)), poll.options))
+
+
+@require_safe
+@by_code
+def state(request: HttpRequest, poll: Poll) -> HttpResponse:
+    return live.state(request, poll)
