@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "clccalc",
     "clccalc.profiles",
     "clccalc.polls",
+    "clccalc.lessons",
     "ratings",
     "crispy_forms",
     "crispy_bootstrap5",

@@ -9,6 +9,7 @@ from ratings import api
 urlpatterns = [
     path("", include("clccalc.profiles.urls")),
     path("", include("clccalc.polls.urls")),
+    path("", include("clccalc.lessons.urls")),
     path("api/v1/rate", api.rate, name="api-rate"),
     path("admin/", admin.site.urls),
     path("healthz", views.healthz),

@@ -26,7 +26,7 @@ _SWITCHES = {
     "false": False,
     "no": False,
 }
-_PARAMETERS = ("detailed", "filename", *CHOICES)
+_PARAMETERS = ("detailed", "compare", "filename", *CHOICES)
 
 
 def error_response(message: str, status: int, line: int | None = None) -> JsonResponse:
@@ -76,7 +76,7 @@ def rate(request: HttpRequest) -> HttpResponse:
             names=", ".join(_PARAMETERS),
         )
         raise InputError(message)
-    detailed = switch(request, "detailed")
+    detailed, compared = switch(request, "detailed"), switch(request, "compare")
     profile = service.read(
         request.read(settings.INPUT_LIMITS.input_bytes + 1),
         filename=query.get("filename", ""),
@@ -86,4 +86,6 @@ def rate(request: HttpRequest) -> HttpResponse:
         question=_number(request, "question"),
         sheet=_number(request, "sheet"),
     )
-    return JsonResponse(result_document(service.rate(profile), detailed))
+    rating = service.rate(profile)
+    outcomes = service.compare(rating) if compared else None
+    return JsonResponse(result_document(rating, detailed, outcomes))

@@ -6,6 +6,7 @@ from django.conf import settings
 
 from ratings import engine, formats
 from ratings.engine import Profile, Rating
+from ratings.engine.methods import Outcome
 
 
 def read(data: bytes | str, **choices: Any) -> Profile:
@@ -14,3 +15,7 @@ def read(data: bytes | str, **choices: Any) -> Profile:
 
 def rate(profile: Profile) -> Rating:
     return engine.rate(profile)
+
+
+def compare(rating: Rating) -> dict[str, Outcome]:
+    return engine.compare(rating)

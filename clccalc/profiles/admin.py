@@ -1,6 +1,5 @@
 """For whoever runs the site: the gallery, and removing profiles."""
 
-import re
 from typing import Any
 
 from django import forms
@@ -26,9 +25,7 @@ class NewExampleForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean_link(self) -> str:
         link: str = self.cleaned_data["link"]
-        named = re.search(r"(?:/p/|^)([\w-]+)(?:/r/(\d{1,9}))?(?:/|$)", link)
-        saved = Revision.objects.filter(profile__slug=named and named[1], profile__expires=None)
-        revision = (saved.filter(number=named[2]) if named and named[2] else saved.newest()).first()
+        revision = Revision.objects.filter(profile__expires=None).at_link(link)
         if revision is None:
             raise forms.ValidationError(_("No saved profile has this link."))
         if Example.objects.filter(revision__profile=revision.profile).exists():

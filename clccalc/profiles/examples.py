@@ -38,7 +38,12 @@ def load_examples() -> int:
         if revision is None:
             revision = profile.revise(profile.latest, **content)
             changed += 1
-        place = {"revision": revision, "topic": entry["topic"], "position": position}
+        place = {
+            "revision": revision,
+            "topic": entry["topic"],
+            "position": position,
+            "lab": entry.get("lab", ""),
+        }
         if created:
             Example.objects.create(**place)
         else:  # one that the site's keeper took out of the gallery stays out

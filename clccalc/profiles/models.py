@@ -1,6 +1,7 @@
 """Stored profiles. Each change is a new revision, and a revision never changes."""
 
 import hashlib
+import re
 import secrets
 from collections.abc import Mapping
 from datetime import timedelta
@@ -145,6 +146,14 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
     def viewable(self) -> Self:
         return self.light().exclude(profile__expires__lte=timezone.now())
 
+    def at_link(self, link: str) -> "Revision | None":
+        """The revision that a pasted link, or a bare slug, points to."""
+        named = re.search(r"(?:/p/|^)([\w-]+)(?:/r/([0-9]{1,9}))?(?:/|$)", link)
+        if not named:
+            return None
+        own = self.filter(profile__slug=named[1])
+        return (own.filter(number=named[2]) if named[2] else own.newest()).first()
+
     def newest(self) -> Self:
         return self.filter(number=models.F("profile__latest"))
 
@@ -221,6 +230,8 @@ class Example(models.Model):
     revision = models.OneToOneField(Revision, models.CASCADE, related_name="example")
     topic = models.CharField(max_length=20, choices=Topic)
     position = models.PositiveIntegerField(default=1000)
+    # The path and query of the experiment that shows its point.
+    lab = models.CharField(max_length=300, blank=True, editable=False)
 
     class Meta:
         ordering = ["position", "pk"]

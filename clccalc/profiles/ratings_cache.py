@@ -3,11 +3,13 @@
 from threading import Condition
 
 from cachetools import LRUCache, cached
+from django.utils.translation import get_language
 
 from clccalc.profiles import snapshot
 from clccalc.profiles.models import Revision
 from ratings import service
 from ratings.engine import Rating
+from ratings.engine.methods import Outcome
 
 
 def _size(rating: Rating) -> int:
@@ -23,3 +25,10 @@ def _size(rating: Rating) -> int:
 @cached(LRUCache(200_000_000, _size), key=lambda revision: revision.digest, condition=Condition())
 def rating_of(revision: Revision) -> Rating:
     return service.rate(snapshot.load(bytes(revision.snapshot)))
+
+
+@cached(
+    LRUCache(100), key=lambda revision: (revision.digest, get_language()), condition=Condition()
+)
+def comparison_of(revision: Revision) -> dict[str, Outcome]:
+    return service.compare(rating_of(revision))

@@ -8,6 +8,7 @@ one_revision = [
     path("detailed/", detailed.detailed, name="detailed"),
     path("present/", detailed.present),
     path("explain/", detailed.explanation),
+    path("compare/", results.compare),
     path("share/", results.share),
     path("embed/", results.embed),
     path("export.<slug:extension>", exports.download),

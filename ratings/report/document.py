@@ -4,11 +4,14 @@ from typing import Any
 
 from ratings.engine import Rating
 from ratings.engine.exact import Array
+from ratings.engine.methods import Outcome
 
 SCHEMA = 1
 
 
-def result_document(rating: Rating, detailed: bool = False) -> dict[str, Any]:
+def result_document(
+    rating: Rating, detailed: bool = False, outcomes: dict[str, Outcome] | None = None
+) -> dict[str, Any]:
     profile, exact = rating.profile, rating.exact_rates
     document = {
         "schema": SCHEMA,
@@ -24,7 +27,15 @@ def result_document(rating: Rating, detailed: bool = False) -> dict[str, Any]:
     }
     if detailed:
         document["steps"] = _steps(rating)
+    if outcomes:
+        document["methods"] = {name: _method(outcome) for name, outcome in outcomes.items()}
     return document
+
+
+def _method(outcome: Outcome) -> dict[str, Any]:
+    if not outcome.places:
+        return {"reason": outcome.reason}
+    return {"places": list(outcome.places), **({"note": outcome.remark} if outcome.remark else {})}
 
 
 def _steps(rating: Rating) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import json
 from collections.abc import Callable
 
 from ratings.engine import Rating
+from ratings.engine.methods import compare
 from ratings.errors import InputError
 from ratings.formats import exporting
 from ratings.report.document import result_document
@@ -26,17 +27,28 @@ FIGURES: dict[str, Callable[[Rating, int, bool], str]] = {
 OUTPUTS = ("text", "json", "csv", "latex", "svg", *exporting.WRITERS)
 
 
-def export(rating: Rating, output: str, detailed: bool = False, figure: str = "line") -> str:
+def export(
+    rating: Rating,
+    output: str,
+    detailed: bool = False,
+    figure: str = "line",
+    compared: bool = False,
+) -> str:
     """Raises InputError if the format cannot hold the vote at all."""
     if output in exporting.WRITERS:
         plan = exporting.plan(rating.profile, output)
         if not plan.possible:
             raise InputError(plan.caveats[0])
         return exporting.export(rating.profile, output)
+    outcomes = compare(rating) if compared else None
     if output == "json":
-        return json.dumps(result_document(rating, detailed), ensure_ascii=False) + "\n"
+        return json.dumps(result_document(rating, detailed, outcomes), ensure_ascii=False) + "\n"
     if output == "svg":
         return FIGURES[figure](rating, WIDE, False) + "\n"
     if output == "latex":
-        return latex_report(rating)
-    return csv_report(rating, detailed) if output == "csv" else text_report(rating, detailed)
+        return latex_report(rating, outcomes)
+    return (
+        csv_report(rating, detailed, outcomes)
+        if output == "csv"
+        else text_report(rating, detailed, outcomes)
+    )

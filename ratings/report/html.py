@@ -1,7 +1,8 @@
 """Tables and formulas as HTML. Thousands of cells are too slow for a template's loops."""
 
+import re
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from html import escape
 
@@ -15,6 +16,16 @@ from ratings.wording import _
 
 # Above this many options a matrix is a heat map.
 LARGEST_TABLE = 30
+Blank = Callable[[str], str]
+
+
+def marked(html: str, marks: dict[str, str]) -> str:
+    """Mark the named cells of tables that are already HTML."""
+    return re.sub(
+        r'<td id="([\w-]+)"',
+        lambda td: f'{td[0]} data-mark="{marks[td[1]]}"' if td[1] in marks else td[0],
+        html,
+    )
 
 
 @cache
@@ -22,14 +33,15 @@ def formula_html(latex: str) -> str:
     return convert(latex, display="block")
 
 
-def table_html(table: Table, names: Sequence[str]) -> str:
+def table_html(table: Table, names: Sequence[str], blank: Blank | None = None) -> str:
+    """`blank` gives, for a cell's name, the markup that stands in place of its number."""
     if isinstance(table, Listing):
-        body, kind = _listing(table, names), "listing"
+        body, kind = _listing(table, names, blank), "listing"
     else:
         longest = max(map(len, names))
         turned = longest > 4 and longest * len(names) > 44
         texts = table.texts()
-        body, kind = _square(table, texts, names), "matrix turned" if turned else "matrix"
+        body, kind = _square(table, texts, names, blank), "matrix turned" if turned else "matrix"
         # How far it must shrink to fit on paper, where nothing scrolls.
         letters = len(names) * (2 + max(len(text) for row in texts for text in row)) + min(
             longest, 24
@@ -43,7 +55,7 @@ def table_html(table: Table, names: Sequence[str]) -> str:
     )
 
 
-def _listing(table: Listing, names: Sequence[str]) -> str:
+def _listing(table: Listing, names: Sequence[str], blank: Blank | None) -> str:
     classes = [' class="number"' if kind == "n" else "" for kind in table.kinds]
     head = "".join(
         f'<th scope="col"{kind}>{escape(heading)}</th>'
@@ -54,7 +66,9 @@ def _listing(table: Listing, names: Sequence[str]) -> str:
         cells = []
         for j, text in enumerate(row):
             name = f' id="{table.cells[i]}"' if table.cells and j == len(row) - 1 else ""
-            if table.kinds[j] == "h":
+            if name and blank:
+                cells.append(f'<td class="number blank">{blank(table.cells[i])}</td>')
+            elif table.kinds[j] == "h":
                 cells.append(f'<th scope="row">{as_html(text, names)}</th>')
             else:
                 cells.append(f"<td{name}{classes[j]}>{as_html(text, names)}</td>")
@@ -62,7 +76,9 @@ def _listing(table: Listing, names: Sequence[str]) -> str:
     return f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody>"
 
 
-def _square(table: Square, cell_texts: list[list[str]], names: Sequence[str]) -> str:
+def _square(
+    table: Square, cell_texts: list[list[str]], names: Sequence[str], blank: Blank | None
+) -> str:
     def header(option: int, scope: str) -> str:
         title = f' title="{escape(names[option])}"' if len(names[option]) > 10 else ""
         return f'<th scope="{scope}"{title}>{label_html(option, names)}</th>'
@@ -76,6 +92,9 @@ def _square(table: Square, cell_texts: list[list[str]], names: Sequence[str]) ->
         for y, text in zip(table.order, texts, strict=True):
             if not text:
                 cells.append('<td class="self"></td>' if x == y else "<td></td>")
+                continue
+            if blank:
+                cells.append(f'<td class="blank">{blank(f"{table.key}-{x}-{y}")}</td>')
                 continue
             winning = table.margins is not None and table.margins[x, y] > 0
             kind = "level" if table.margins is None else "win" if winning else "loss"

@@ -68,3 +68,8 @@ def ballot_in_words(groups: list[list[int]], spelt: bool = False, most: int = 15
 
 def by_place(places: Sequence[int]) -> list[list[int]]:
     return [[x for x, own in enumerate(places) if own == place] for place in sorted(set(places))]
+
+
+def ranks_in_words(ranks: Sequence[int], spelt: bool = False) -> str:
+    """A whole ballot, from ranks in which 0 is unlisted."""
+    return ballot_in_words(by_place(ranks)[0 in ranks :], spelt, len(ranks))

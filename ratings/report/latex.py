@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 
 from ratings.engine import Rating
+from ratings.engine.methods import Outcome
 from ratings.report import summary
+from ratings.report.comparison import comparison_in_words, comparison_table
 from ratings.report.labels import as_text
 from ratings.report.steps import steps
 from ratings.report.tables import Listing, Square, Table, result_table
@@ -59,7 +61,7 @@ def escaped(text: str) -> str:
     return re.sub(r"([-',])(?=\1)", r"\1{}", "".join(pieces))  # no ligatures
 
 
-def latex_report(rating: Rating) -> str:
+def latex_report(rating: Rating, outcomes: dict[str, Outcome] | None = None) -> str:
     names = rating.options
 
     def words(sentence: str) -> str:
@@ -72,6 +74,9 @@ def latex_report(rating: Rating) -> str:
         _table(result_table(rating), names),
         *map(escaped, rating.profile.notes),
     ]
+    if outcomes:
+        parts.append(_table(comparison_table(rating, outcomes), names))
+        parts += map(words, comparison_in_words(rating, outcomes))
     for step in steps(rating):
         parts += [rf"\filbreak\subsection*{{{escaped(step.title)}}}", words(step.text)]
         if step.formulas:

@@ -8,6 +8,8 @@ from dataclasses import replace
 
 from ratings.engine import Rating
 from ratings.engine.exact import fraction
+from ratings.engine.methods import Outcome
+from ratings.report.comparison import method_words
 from ratings.report.labels import as_text
 from ratings.report.numbers import Units, rounded
 from ratings.report.steps import steps
@@ -19,11 +21,22 @@ _NOT_LEFT_AS_TEXT = re.compile(r"[=+\-@＝＋－＠]|0\d+$|\d+[-/:eE]\d[\d/:-]*$
 _FRACTION = re.compile(r"-?\d+/\d+")
 
 
-def csv_report(rating: Rating, detailed: bool = False) -> str:
+def csv_report(
+    rating: Rating, detailed: bool = False, outcomes: dict[str, Outcome] | None = None
+) -> str:
     """The result, and if `detailed` each step's tables below it."""
     names = _as_cells(rating.options)
     rows: list[Sequence[object]] = [[_("Option"), _("Place"), _("Rate"), _("Share")]]
     rows += [[names[x], rating.places[x], rating.rates[x], rating.shares[x]] for x in rating.order]
+    for key, outcome in (outcomes or {}).items():
+        column = [
+            method_words()[key][0],
+            *(outcome.places[x] if outcome.places else "" for x in rating.order),
+        ]
+        rows = [[*row, cell] for row, cell in zip(rows, column, strict=True)]
+    for key, outcome in (outcomes or {}).items():
+        if remark := outcome.reason or outcome.remark:
+            rows.append([method_words()[key][0], remark])
     for step in steps(rating) if detailed else []:
         for table in step.tables:
             rows += [[], [table.caption], *_rows(table, Units(rating), names)]

@@ -5,14 +5,18 @@ import unicodedata
 from collections.abc import Sequence
 
 from ratings.engine import Rating
+from ratings.engine.methods import Outcome
 from ratings.report import summary
+from ratings.report.comparison import comparison_in_words, comparison_table
 from ratings.report.labels import as_text
 from ratings.report.steps import steps
 from ratings.report.tables import Listing, Table, result_table
 from ratings.wording import _
 
 
-def text_report(rating: Rating, detailed: bool = False) -> str:
+def text_report(
+    rating: Rating, detailed: bool = False, outcomes: dict[str, Outcome] | None = None
+) -> str:
     names, profile = rating.options, rating.profile
 
     def paragraph(sentence: str) -> str:
@@ -26,6 +30,9 @@ def text_report(rating: Rating, detailed: bool = False) -> str:
         "\n".join(f"{term}: {fact}" for term, fact in summary.what_was_read(profile)),
         "\n".join(_("Note: {note}", note=note) for note in profile.notes),
     ]
+    if outcomes:
+        blocks.append(_aligned(comparison_table(rating, outcomes), names))
+        blocks.append("\n".join(map(paragraph, comparison_in_words(rating, outcomes))))
     for step in steps(rating) if detailed else []:
         blocks += [f"{step.title}\n{'-' * len(step.title)}\n{paragraph(step.text)}"]
         blocks += [_aligned(table, names) for table in step.tables]

@@ -4,12 +4,26 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from clccalc.lessons.views.learn import LESSONS
 from tests.browser.conftest import calculator, press
 
 PAGES = [
     "/",
     "/?from=blackpool-2007",
     "/examples/",
+    "/p/debian-2006/compare/",
+    "/p/class-lunch/lab/",
+    "/p/raising-before/lab/",
+    "/p/decomposition/lab/",
+    "/p/uneven-cycle/practice/?step=gaps&gaps-0=9&hint=",
+    "/exercise/",
+    "/exercise/1/4x11/cycle/?step=indirect_scores&indirect_scores-0-1=9",
+    "/exercise/1/4x11/cycle/worksheet/",
+    "/exercise/1/4x11/cycle/answers/",
+    "/learn/",
+    *(f"/learn/{lesson.slug}/" for lesson in LESSONS),
+    "/learn/glossary/",
+    "/learn/plan/",
     "/mine/",
     "/polls/new/",
     "/v/1/",

@@ -9,6 +9,7 @@ import pytest
 from clccalc.profiles import examples as gallery
 from clccalc.profiles.models import Example, Revision
 from ratings.engine.majority import a_cycle, condorcet_winner
+from ratings.engine.methods import ranked_pairs
 from ratings.report.labels import as_text
 from ratings.report.summary import ordering
 from tests.votes import rated
@@ -85,8 +86,12 @@ CLAIMS = {
         "to 2.625": lambda f: f.rate["c"] == 2.625,
         "falls behind a and d": lambda f: f.order == "a = d > c > b",
     },
-    "ranked-pairs-before": {"CLC rates a 2.995": lambda f: f.rate["a"] == Fraction("2.995")},
+    "ranked-pairs-before": {
+        "CLC rates a 2.995": lambda f: f.rate["a"] == Fraction("2.995"),
+        "order c, a, b, d, e": lambda f: ranked_pairs(f.rating).places == (2, 3, 1, 4, 5),
+    },
     "ranked-pairs-after": {
+        "d, a, e, c, b": lambda f: ranked_pairs(f.rating).places == (2, 5, 4, 1, 3),
         "45 against c": lambda f: f.score("a", "c") == 45,
         "to 2.98": lambda f: f.rate["a"] == Fraction("2.98"),
     },

@@ -21,7 +21,7 @@ from clccalc.polls.forms import BallotForm
 from clccalc.polls.models import Casting, Poll, voter_in
 from clccalc.polls.pages import filled_page
 from clccalc.rate_limits import Allowance
-from ratings.report.labels import as_html, ballot_in_words, by_place
+from ratings.report.labels import as_html, ranks_in_words
 from ratings.report.summary import unlisted_rules
 
 
@@ -134,8 +134,7 @@ def _page(
 
 
 def _in_words(ranks: list[int], poll: Poll) -> SafeString:
-    groups = by_place(ranks)[0 in ranks :]
-    return mark_safe(as_html(ballot_in_words(groups, spelt=True, most=len(ranks)), poll.options))
+    return mark_safe(as_html(ranks_in_words(ranks, spelt=True), poll.options))
 
 
 @require_safe

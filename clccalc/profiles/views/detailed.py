@@ -17,7 +17,7 @@ from clccalc.profiles.shown import Shown, about_a_profile
 from ratings.engine import Rating
 from ratings.engine.order import is_admissible
 from ratings.engine.rating import rate_matrix
-from ratings.report.html import LARGEST_TABLE
+from ratings.report.html import LARGEST_TABLE, marked
 from ratings.report.steps import steps
 
 
@@ -71,12 +71,7 @@ def detailed(request: HttpRequest, shown: Shown) -> HttpResponse:
     html, answer = _steps_html(shown, rating, fractions), dict[str, Any]()
     if cell := _chosen_cell(request):
         answer = explained(rating, cell, fractions)
-        marks = answer.get("marks", {})
-        html = re.sub(
-            r'<td id="([\w-]+)"',
-            lambda td: f'{td[0]} data-mark="{marks[td[1]]}"' if td[1] in marks else td[0],
-            html,
-        )
+        html = marked(html, answer.get("marks", {}))
     return shown.render(
         "profiles/detailed.html",
         tab="detailed",

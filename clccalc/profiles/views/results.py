@@ -6,15 +6,42 @@ from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.http import require_safe
 
 from clccalc.addresses import public_url
+from clccalc.profiles.ratings_cache import comparison_of
 from clccalc.profiles.shown import Shown, about_a_profile
+from clccalc.profiles.templatetags.report import both_widths
 from clccalc.profiles.views.exports import vote_files
+from ratings.report import comparison
 from ratings.report.figures.rating_line import MOST_LABELS
+from ratings.report.figures.slope_chart import slope_chart
 
 
 @require_safe
 @about_a_profile
 def result(request: HttpRequest, shown: Shown) -> HttpResponse:
     return shown.render("profiles/result.html", tab="result")
+
+
+@require_safe
+@about_a_profile
+def compare(request: HttpRequest, shown: Shown) -> HttpResponse:
+    rating, outcomes = shown.rating, comparison_of(shown.revision)
+    table = comparison.comparison_table(rating, outcomes)
+    return shown.render(
+        "profiles/compare.html",
+        tab="compare",
+        verdict=comparison.verdict(rating, outcomes),
+        smith=comparison.smith(rating),
+        table=table,
+        chart=both_widths(lambda width: slope_chart(rating, outcomes, width)),
+        methods=[
+            (
+                *comparison.method_words()[key],
+                comparison.difference(rating, outcome),
+                outcome.remark,
+            )
+            for key, outcome in outcomes.items()
+        ],
+    )
 
 
 @require_safe

@@ -28,6 +28,7 @@ class Command(BaseCommand):
         parser.add_argument("--output", choices=OUTPUTS, default="text")
         parser.add_argument("--figure", choices=list(FIGURES), default="line", help="for svg")
         parser.add_argument("--detailed", action="store_true", help="add every step")
+        parser.add_argument("--compare", action="store_true", help="add the other methods")
         parser.add_argument(
             "--unlisted", choices=UNLISTED_RULES, help="what a ballot says of options it leaves out"
         )
@@ -41,7 +42,9 @@ class Command(BaseCommand):
         try:
             choices = {key: options[key] for key in CHOICES}
             rating = rate(read(_content(path), filename=path, **choices))
-            report = export(rating, output, options["detailed"], options["figure"])
+            report = export(
+                rating, output, options["detailed"], options["figure"], options["compare"]
+            )
         except InputError as error:
             raise CommandError(str(error)) from None
         if isinstance(sys.stdout, io.TextIOWrapper):

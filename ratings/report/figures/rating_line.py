@@ -5,6 +5,7 @@ in the left half fly their labels above the line and to the right, and the other
 to the left. No stem then crosses a label, and the labels read downwards in order of merit.
 """
 
+from collections.abc import Sequence
 from html import escape
 
 from ratings.engine import Rating
@@ -23,10 +24,17 @@ def labelled(rating: Rating) -> tuple[int, ...]:
     return rating.order if len(rating.order) <= MOST_LABELS else rating.order[:12]
 
 
-def rating_line(rating: Rating, width: int = WIDE) -> str:
+def rating_line(
+    rating: Rating, width: int = WIDE, keys: Sequence[int] = (), beside: Sequence[float] = ()
+) -> str:
+    """`keys` number the options in some larger vote, whose colours they then keep.
+
+    The axis also covers the rates `beside`, so that two lines can share one scale.
+    """
+    colours = [colour(key) for key in keys or range(len(rating.options))]
     size, rates, texts = len(rating.options), rating.rates, rate_texts(rating)
     shown = labelled(rating)
-    axis = zoomed([rates[x] for x in shown], size, _MARGIN, width - _MARGIN)
+    axis = zoomed([*beside, *(rates[x] for x in shown)], size, _MARGIN, width - _MARGIN)
     above = [x for x in shown if axis(rates[x]) <= width / 2 + 1e-6]
     below = shown[len(above) :]
     base = 16 + _ROW * len(above)
@@ -52,10 +60,10 @@ def rating_line(rating: Rating, width: int = WIDE) -> str:
             tag(
                 "g",
                 title(f"{rating.options[x]}: {texts[x]}"),
-                line(0, y, 0, base, stroke=colour(x), stroke_width=1.5),
-                tag("circle", cy=base, r=6, fill=colour(x), class_="point"),
+                line(0, y, 0, base, stroke=colours[x], stroke_width=1.5),
+                tag("circle", cy=base, r=6, fill=colours[x], class_="point"),
                 tag(
-                    "g", tag("circle", r=3.5, fill=colour(x)), label, transform=f"translate(0 {y})"
+                    "g", tag("circle", r=3.5, fill=colours[x]), label, transform=f"translate(0 {y})"
                 ),
                 transform=f"translate({at:.1f} 0)",
                 data_option=x,
@@ -66,12 +74,14 @@ def rating_line(rating: Rating, width: int = WIDE) -> str:
     if len(shown) < size:
         caption = _("the first {shown} of {size} are named above", shown=len(shown), size=size)
     rule, *ticks = axis.drawn(base)
-    parts = [rule, *points, *ticks, *_whole_scale(rating, axis, foot, width, caption)]
+    parts = [rule, *points, *ticks, *_whole_scale(rating, axis, foot, width, caption, colours)]
     listed = "; ".join(f"{rating.options[x]} {texts[x]}" for x in shown)
     return figure(parts, width, foot + 28, _("Rates, from the best: {rates}", rates=listed))
 
 
-def _whole_scale(rating: Rating, zoom: Axis, y: float, width: int, caption: str) -> list[str]:
+def _whole_scale(
+    rating: Rating, zoom: Axis, y: float, width: int, caption: str, colours: list[str]
+) -> list[str]:
     size = max(len(rating.options), 2)
     half = min(150, width / 2 - 68)
     whole = Axis(1, size, 1, width / 2 - half, width / 2 + half)
@@ -81,7 +91,7 @@ def _whole_scale(rating: Rating, zoom: Axis, y: float, width: int, caption: str)
         tag("rect", x=left, y=y - 8, width=right - left, height=16, rx=3, opacity=0.11),
         line(whole.start, y, whole.end, y, opacity=0.5),
         *(
-            line(whole(rate), y - 5, whole(rate), y + 5, stroke=colour(x), stroke_width=1.5)
+            line(whole(rate), y - 5, whole(rate), y + 5, stroke=colours[x], stroke_width=1.5)
             for x, rate in enumerate(rating.rates)
         ),
         text(_("best 1"), whole.start - 9, y + 4, "end", **small),

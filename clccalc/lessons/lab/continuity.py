@@ -1,0 +1,146 @@
+"""Change a vote by degrees, and watch the rates follow without a jump."""
+
+from fractions import Fraction
+from itertools import pairwise
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.utils.translation import gettext_lazy
+
+from clccalc.lessons.lab.trial import Claim, Experiment, Trial, only_if_complete, pick
+from clccalc.profiles.models import Revision
+from clccalc.profiles.ratings_cache import rating_of
+from ratings.engine import Profile, Rating, changes, rate
+from ratings.engine.exact import Array
+from ratings.engine.methods import kemeny, ranked_pairs, schulze
+from ratings.errors import InputError
+from ratings.formats import read
+from ratings.formats.quoting import quote
+from ratings.report.comparison import method_words
+from ratings.report.labels import ranks_in_words
+from ratings.report.numbers import count, rounded
+from ratings.wording import _
+
+STEPS = 100
+
+
+def winners_along(sweep: list[Rating]) -> dict[str, list[list[int]]]:
+    outcomes = {
+        "schulze": map(schulze, sweep),
+        "ranked_pairs": (ranked_pairs(rating, patience=1500) for rating in sweep),
+        "kemeny": map(kemeny, sweep),
+    }
+    return {method_words()[key][0]: [o.winners for o in along] for key, along in outcomes.items()}
+
+
+class Sweep(Experiment):
+    at = forms.IntegerField(min_value=0, max_value=STEPS, required=False, widget=forms.HiddenInput)
+
+    def along(self, end: Array, at: int, change: str, after: Profile | None = None) -> Trial:
+        """Blend the Llull matrix into `end`, and stop to look at step `at`."""
+        start = changes.scores_of(self.profile)
+        sweep = [
+            rate(changes.with_scores(self.profile, start + (end - start) * Fraction(k, STEPS)))
+            for k in range(STEPS + 1)
+        ]
+        largest = max(
+            abs(a - b)
+            for old, new in pairwise(sweep)
+            for a, b in zip(old.rate_fractions, new.rate_fractions, strict=True)
+        )
+        detail = _(
+            "No rate moves by more than {largest} in one step of 1%.",
+            largest=rounded(round(largest, 7)),
+        )
+        held = None
+        if only_if_complete(sweep[0], sweep[-1]):
+            # No projected score moves further than the Llull score that moves most.
+            bound = (len(start) - 1) * abs(end - start).max() / self.profile.voters / STEPS
+            held = largest <= bound
+            detail += " " + _("A step of this size allows at most {bound}.", bound=rounded(bound))
+        claim = Claim(
+            _("Continuity: a small change in the votes moves each rate only a little."),
+            held,
+            detail,
+        )
+        return Trial(
+            self.rating, rate(after) if after else sweep[at], change, [claim], sweep=sweep, at=at
+        )
+
+
+class Move(Sweep):
+    title = gettext_lazy("Move voters")
+    lead = gettext_lazy("Let the voters of one ballot change their minds, a few at a time.")
+    needs_ballots = True
+
+    ballot = pick(gettext_lazy("From this ballot"))
+    to = forms.CharField(
+        label=gettext_lazy("To this ranking"),
+        required=False,
+        max_length=5000,
+        help_text=gettext_lazy("As in B > A = C. Leave it empty to turn the ballot upside down."),
+    )
+
+    def defaults(self) -> dict[str, Any]:
+        """The heaviest ballot that favours the leader, since its reversal can unseat that."""
+        rows, leader = changes.rows_of(self.profile), self.rating.order[0]
+        return {
+            "ballot": max(range(len(rows)), key=lambda b: (rows[b][1][leader] == 1, rows[b][0]))
+        }
+
+    def run(self, **choices: Any) -> Trial:
+        ballot, at = choices["ballot"], STEPS // 2 if choices["at"] is None else choices["at"]
+        weight, old = changes.rows_of(self.profile)[ballot]
+        new = self._typed(choices["to"]) if choices["to"] else self._reversed(old)
+        change = _(
+            "The slider moves the voters of {old} ({votes} in all) to {new}.",
+            votes=count(weight),
+            old=ranks_in_words(old),
+            new=ranks_in_words(new),
+        )
+        end = changes.scores_of(changes.moved(self.profile, ballot, new, weight))
+        return self.along(
+            end, at, change, changes.moved(self.profile, ballot, new, weight * Fraction(at, STEPS))
+        )
+
+    @staticmethod
+    def _reversed(ranks: list[int]) -> list[int]:
+        """Options that were left out come first."""
+        return [max(ranks) + 2 - rank if rank else 1 for rank in ranks]
+
+    def _typed(self, ranking: str) -> list[int]:
+        options = ", ".join(map(quote, self.profile.options))
+        text = f"options: {options}\n1: {' '.join(ranking.split())}"
+        return changes.rows_of(read(text, format="plain", limits=settings.INPUT_LIMITS))[0][1]
+
+
+class Blend(Sweep):
+    title = gettext_lazy("Blend matrices")
+    lead = gettext_lazy("Turn this vote's Llull matrix into another, by degrees.")
+
+    other = forms.CharField(
+        label=gettext_lazy("Link to a vote on the same options"),
+        required=False,
+        help_text=gettext_lazy("Leave it empty for the opposite of this vote."),
+    )
+
+    def defaults(self) -> dict[str, Any]:
+        return {}
+
+    def run(self, **choices: Any) -> Trial:
+        at = STEPS // 4 if choices["at"] is None else choices["at"]
+        if not choices["other"]:
+            change = _(
+                "The slider turns this vote into its opposite, with every preference reversed."
+            )
+            return self.along(changes.scores_of(self.profile).T, at, change)
+        revision = Revision.objects.viewable().at_link(choices["other"])
+        if revision is None:
+            raise InputError(_("No vote on this site has that link."))
+        other = rating_of(revision).profile
+        if sorted(other.options) != sorted(self.profile.options):
+            raise InputError(_("That vote has other options. The names must be the same."))
+        order = [other.options.index(name) for name in self.profile.options]
+        end = changes.scores_of(other)[order][:, order] * (self.profile.voters / other.voters)
+        return self.along(end, at, _("The slider turns this vote into the other one."))

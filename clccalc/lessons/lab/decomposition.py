@@ -1,0 +1,84 @@
+"""Remove options, and see when the others keep their rates."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy
+
+from clccalc.lessons.lab.trial import Claim, Experiment, Trial, only_if_complete
+from ratings.engine import changes, rate
+from ratings.errors import InputError
+from ratings.report.labels import mentions
+from ratings.wording import _
+
+
+class Remove(Experiment):
+    title = gettext_lazy("Remove options")
+    lead = gettext_lazy("Strike options off every ballot, and rate the rest alone.")
+
+    removed = forms.TypedMultipleChoiceField(
+        label=gettext_lazy("Remove"), coerce=int, widget=forms.CheckboxSelectMultiple
+    )
+
+    def defaults(self) -> dict[str, Any]:
+        """All after a unanimous gap if there is one, or else the last option."""
+        gaps = self.rating.gaps.tolist()
+        cut = (
+            gaps.index(self.rating.llull.total)
+            if self.rating.llull.total in gaps
+            else len(gaps) - 1
+        )
+        return {"removed": [str(x) for x in self.rating.order[cut + 1 :]]}
+
+    def run(self, **choices: Any) -> Trial:
+        before, removed = self.rating, sorted(set(choices["removed"]))
+        kept = [x for x in range(len(before.options)) if x not in removed]
+        if not kept:
+            raise InputError(_("Leave at least one option."))
+        after = rate(changes.restricted(self.profile, kept))
+        unanimous = before.llull.scores == before.llull.total
+        moves = [before.rate_fractions[x] - after.rate_fractions[i] for i, x in enumerate(kept)]
+        noise = 0 if before.exact and after.exact else 1e-6
+
+        def claim(statement: str, condition: bool, shift: int) -> Claim:
+            follows = all(abs(move - shift) <= noise for move in moves)
+            details = {
+                (True, True): _("Here every voter does, and the rates follow."),
+                (False, False): _("Here not every voter does, and so the rates do not."),
+                (True, False): _("Here every voter does, yet the rates do not follow."),
+                (False, True): _("Here not every voter does, yet the rates follow."),
+            }
+            return Claim(
+                statement,
+                condition == follows,
+                details[condition, follows],
+                only_if_complete(before),
+            )
+
+        claims = [
+            claim(
+                _(
+                    "The rest keep their rates exactly when every voter puts them all above the "
+                    "removed options."
+                ),
+                bool(unanimous[kept][:, removed].all()),
+                0,
+            ),
+            claim(
+                _(
+                    "The rest each improve by just {count} exactly when every voter puts them all "
+                    "below the removed options.",
+                    count=len(removed),
+                ),
+                bool(unanimous[removed][:, kept].all()),
+                len(removed),
+            ),
+        ]
+        return Trial(
+            before,
+            after,
+            _("Without {removed}.", removed=mentions(removed, 12)),
+            claims,
+            ("plurality", "borda"),
+            kept,
+        )

@@ -1,0 +1,151 @@
+"""What all experiments share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.http import HttpRequest
+from django.utils.datastructures import MultiValueDict
+from django.utils.translation import gettext as _
+
+from ratings.engine import Rating
+from ratings.engine.exact import Number
+from ratings.engine.methods import METHODS
+from ratings.errors import InputError
+from ratings.formats.numbers import amount
+from ratings.report.comparison import method_words
+from ratings.report.labels import as_text, ballot_in_words, by_place, mention
+from ratings.report.numbers import count, distinguished, rounded, signed
+from ratings.report.tables import Listing
+from ratings.wording import shortened
+
+
+@dataclass(frozen=True)
+class Claim:
+    """`held` is None where there was nothing to test. `detail` may mention options."""
+
+    statement: str
+    held: bool | None
+    detail: str = ""
+    promised: bool = True
+
+
+@dataclass(frozen=True)
+class Trial:
+    """`keys` give each option after the change its number in `options`, which covers both."""
+
+    before: Rating
+    after: Rating
+    change: str
+    claims: list[Claim]
+    methods: tuple[str, ...] = ()
+    keys: Sequence[int] = ()
+    sweep: list[Rating] = field(default_factory=list)
+    at: int = 0
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        return max(self.before.options, self.after.options, key=len)
+
+    def key(self, option: int) -> int:
+        return self.keys[option] if self.keys else option
+
+    def rates_table(self) -> Listing:
+        before = dict(enumerate(self.before.rate_fractions))
+        after = {self.key(x): rate for x, rate in enumerate(self.after.rate_fractions)}
+        # Rates that differ only by the solver's rounding should read alike.
+        if not (exact := self.before.exact and self.after.exact):
+            before, after = (
+                {x: round(r, 6) for x, r in rates.items()} for rates in (before, after)
+            )
+        values = [*before.values(), *after.values()]
+        texts = dict(zip(values, distinguished(values, exact=exact), strict=True))
+        rows = []
+        for x in dict.fromkeys([*self.before.order, *after]):
+            moved = after[x] - before[x] if x in before and x in after else None
+            change = "" if moved is None else "+" * (moved > 0) + signed(rounded(moved))
+            rows.append(
+                [mention(x), *(texts[r[x]] if x in r else "–" for r in (before, after)), change]
+            )
+        headings = [_("Option"), _("Before"), _("After"), _("Change")]
+        return Listing("rates", _("Rates before and after"), headings, "hnnn", rows)
+
+    def orders(self) -> list[tuple[str, str, str]]:
+        """For CLC and each method that applies: its name, and its order before and after."""
+        results = [("CLC", self.before.places, self.after.places)] + [
+            (
+                method_words()[key][0],
+                METHODS[key](self.before).places,
+                METHODS[key](self.after).places,
+            )
+            for key in self.methods
+        ]
+        return [
+            (
+                name,
+                ballot_in_words(by_place(old)),
+                ballot_in_words([[self.key(x) for x in tie] for tie in by_place(new)]),
+            )
+            for name, old, new in results
+            if old and new
+        ]
+
+
+class VotesField(forms.CharField):
+    def to_python(self, value: Any) -> Number | None:  # type: ignore[override]
+        try:
+            return amount(str(value), settings.INPUT_LIMITS) if value else None
+        except InputError as error:
+            raise forms.ValidationError(error.message) from None
+
+
+class Experiment(forms.Form):
+    """The query fills the form, and whatever it leaves out is chosen to make a good start."""
+
+    title: Any
+    lead: Any
+    needs_ballots = False
+    use_required_attribute = False
+
+    def __init__(self, request: HttpRequest, rating: Rating) -> None:
+        self.request, self.rating, self.profile = request, rating, rating.profile
+        data: MultiValueDict[str, Any] = MultiValueDict(
+            {k: list(v) for k, v in request.GET.lists()}
+        )
+        if "sent" not in data:
+            for name, value in self.defaults().items():
+                data.setlistdefault(name, value if isinstance(value, list) else [value])
+        super().__init__(data)
+        for name, each in self.fields.items():
+            if isinstance(each, forms.ChoiceField) and not each.choices:
+                each.choices = self.ballot_choices() if name == "ballot" else self.option_choices()
+
+    def option_choices(self) -> list[tuple[int, str]]:
+        return [(x, shortened(name)) for x, name in enumerate(self.rating.options)]
+
+    def ballot_choices(self) -> list[tuple[int, str]]:
+        ballots = self.profile.ballots
+        assert ballots is not None
+        names = [shortened(name, 20) for name in self.rating.options]
+        return [
+            (b, f"{count(ballots.weight(b))}: {as_text(ballot_in_words(ballots.groups(b)), names)}")
+            for b in range(len(ballots))
+        ]
+
+    def defaults(self) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def run(self, **choices: Any) -> Trial:
+        raise NotImplementedError
+
+
+def pick(label: Any) -> forms.TypedChoiceField:
+    """A menu of the options, or of the ballots if the field is called `ballot`."""
+    return forms.TypedChoiceField(label=label, coerce=int)
+
+
+def only_if_complete(*ratings: Rating) -> bool:
+    """The paper proves its promises for complete votes."""
+    return all(rating.complete for rating in ratings)

@@ -1,0 +1,100 @@
+"""The lab. An experiment lives in the address, so it can be shared, and stores nothing."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.html import escape
+from django.utils.translation import gettext as _
+
+from clccalc.lessons.lab import EXPERIMENTS, MOST_BALLOTS, MOST_OPTIONS
+from clccalc.lessons.lab.continuity import winners_along
+from clccalc.lessons.lab.trial import Trial
+from clccalc.profiles.models import Example, StoredProfile
+from clccalc.profiles.shown import Shown, about_a_profile
+from clccalc.profiles.templatetags.report import both_widths
+from clccalc.profiles.vote import Vote
+from ratings.engine import Profile
+from ratings.errors import InputError
+from ratings.formats import plain
+from ratings.formats.names import clean
+from ratings.report.figures.rating_line import rating_line
+from ratings.report.figures.sweep_chart import sweep_chart
+from ratings.report.html import table_html
+from ratings.report.labels import as_html, mentions
+from ratings.wording import shortened
+
+
+def _beyond_the_limit(profile: Profile) -> str:
+    options, ballots = len(profile.options), len(profile.ballots or ())
+    if 2 <= options <= MOST_OPTIONS and ballots <= MOST_BALLOTS:
+        return ""
+    return _(
+        "The lab takes votes with 2 to {most} options and up to {kinds:,} different ballots. "
+        "This one has {options} and {ballots:,}."
+    ).format(most=MOST_OPTIONS, kinds=MOST_BALLOTS, options=options, ballots=ballots)
+
+
+@about_a_profile
+def lab(request: HttpRequest, shown: Shown) -> HttpResponse:
+    if problem := _beyond_the_limit(shown.rating.profile):
+        return shown.render("lessons/too_large.html", tab="lab", problem=problem)
+    if not request.GET:
+        example = Example.objects.filter(
+            revision=shown.revision, lab__startswith=request.path
+        ).first()
+        if example:
+            return redirect(example.lab)
+    has_ballots = shown.rating.profile.ballots is not None
+    offered = {
+        key: kind for key, kind in EXPERIMENTS.items() if has_ballots or not kind.needs_ballots
+    }
+    chosen = request.GET.get("experiment") or next(iter(offered))
+    if chosen not in offered:
+        raise Http404
+    form = offered[chosen](request, shown.rating)
+    menu = [(key, kind.title) for key, kind in offered.items()]
+    context: dict[str, Any] = {"tab": "lab", "form": form, "chosen": chosen, "menu": menu}
+    if form.is_valid():
+        try:
+            trial = form.run(**form.cleaned_data)
+        except InputError as error:
+            form.add_error(None, error.message)
+        else:
+            if request.method == "POST":
+                title = clean(f"{shortened(shown.name, 150)}: {form.title}")
+                profile = replace(trial.after.profile, title=title)
+                stored = StoredProfile.objects.create_unnamed(Vote(profile, plain.write(profile)))
+                return redirect("save", stored.slug)
+            context |= _sweep(trial) if trial.sweep else _before_and_after(trial)
+    return shown.render("lessons/lab.html", **context)
+
+
+def _before_and_after(trial: Trial) -> dict[str, Any]:
+    same_scale = len(trial.before.options) == len(trial.after.options)
+    span = trial.before.rates + trial.after.rates if same_scale else ()
+    return {
+        "trial": trial,
+        "before": both_widths(lambda width: rating_line(trial.before, width, beside=span)),
+        "after": both_widths(lambda width: rating_line(trial.after, width, trial.keys, span)),
+    }
+
+
+def _sweep(trial: Trial) -> dict[str, Any]:
+    """Every position of the slider goes with the page, so that moving it asks for nothing."""
+    winners, frames = winners_along(trial.sweep), []
+    winner_by = _("Winner by {method}")
+    for step, rating in enumerate(trial.sweep):
+        leaders = {"CLC": rating.winners} | {
+            method: along[step] for method, along in winners.items()
+        }
+        rows = "".join(
+            f"<dt>{escape(winner_by.format(method=method))}</dt>"
+            f"<dd>{as_html(mentions(tied), trial.options)}</dd>"
+            for method, tied in leaders.items()
+        )
+        table = table_html(replace(trial, after=rating).rates_table(), trial.options)
+        frames.append(f'{table}<dl class="facts">{rows}</dl>')
+    chart = both_widths(lambda width: sweep_chart(trial.sweep, winners, trial.at, width))
+    return {"trial": trial, "frames": frames, "frame": frames[trial.at], "chart": chart}

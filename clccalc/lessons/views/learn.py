@@ -1,0 +1,86 @@
+"""The lessons. Their words are in templates; their numbers come from the engine."""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_safe
+
+from clccalc.profiles.examples import shipped
+from ratings.engine import Rating, rate
+from ratings.formats import read
+
+
+class Lesson(NamedTuple):
+    slug: str
+    title: Any
+    summary: Any
+    example: str
+
+
+LESSONS = (
+    Lesson(
+        "pairs",
+        _("Two at a time"),
+        _("Head-to-head contests, and how majorities can go round in a circle."),
+        "uneven-cycle",
+    ),
+    Lesson(
+        "paths",
+        _("Strongest paths"),
+        _("A fair way to break a circle at its weakest link."),
+        "blackpool-2007",
+    ),
+    Lesson(
+        "distance",
+        _("From order to distance"),
+        _("How margins become gaps, and gaps become rates."),
+        "blackpool-2007",
+    ),
+    Lesson(
+        "promises",
+        _("What the rates promise"),
+        _("Majorities, continuity, decomposition and clones."),
+        "decomposition",
+    ),
+    Lesson(
+        "limits",
+        _("Where they fall short"),
+        _("More support can mean a worse rate."),
+        "raising-before",
+    ),
+    Lesson(
+        "incomplete",
+        _("Incomplete ballots and shares"),
+        _("Leaving options out, and dividing a prize."),
+        "truncated-below",
+    ),
+)
+
+
+@cache
+def example_rating(slug: str) -> Rating:
+    return rate(read(shipped()[slug]["source"]))
+
+
+@require_safe
+def learn(request: HttpRequest) -> HttpResponse:
+    return render(request, "lessons/learn.html", {"lessons": LESSONS})
+
+
+@require_safe
+def lesson(request: HttpRequest, slug: str) -> HttpResponse:
+    if slug in ("glossary", "plan"):
+        return render(request, f"lessons/{slug}.html")
+    for number, each in enumerate(LESSONS, 1):
+        if each.slug == slug:
+            following = next(iter(LESSONS[number:]), None)
+            context = {"lesson": each, "number": number, "following": following}
+            return render(
+                request,
+                f"lessons/lessons/{slug}.html",
+                {**context, "rating": example_rating(each.example)},
+            )
+    raise Http404

@@ -1,0 +1,203 @@
+"""Practice on a profile or on an exercise from a seed, on screen or on paper."""
+
+import secrets
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.utils.html import format_html
+from django.utils.safestring import mark_safe
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_safe
+
+from clccalc.addresses import public_url
+from clccalc.lessons.exercises import exercise
+from clccalc.lessons.tasks import MOST_OPTIONS, Task, tasks
+from clccalc.profiles.shown import Shown, about_a_profile
+from clccalc.rate_limits import wants_json
+from ratings.engine import Rating
+from ratings.report.explanations import explain
+from ratings.report.explanations.hints import hint
+from ratings.report.html import marked, table_html
+from ratings.report.tables import Table
+
+
+class ExerciseForm(forms.Form):
+    options = forms.IntegerField(label=gettext_lazy("Options"), min_value=3, max_value=6, initial=4)
+    voters = forms.IntegerField(label=gettext_lazy("Voters"), min_value=3, max_value=99, initial=11)
+    cycle = forms.BooleanField(label=gettext_lazy("With a cycle"), required=False, initial=True)
+    seed = forms.IntegerField(
+        label=gettext_lazy("Seed"),
+        min_value=0,
+        max_value=999_999_999,
+        required=False,
+        help_text=gettext_lazy(
+            "The same seed always gives the same exercise. Leave it empty for a new one."
+        ),
+    )
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if self.errors:
+            return
+        if data["seed"] is None:
+            data["seed"] = secrets.randbelow(10_000)
+        self.rating = exercise(data["seed"], data["options"], data["voters"], data["cycle"])
+        if self.rating is None:
+            raise forms.ValidationError(_("No such vote was found. Try one voter more."))
+
+
+@require_safe
+def new_exercise(request: HttpRequest) -> HttpResponse:
+    form = ExerciseForm(request.GET or None)
+    if form.is_valid():
+        data = form.cleaned_data
+        return redirect(
+            "exercise",
+            data["seed"],
+            data["options"],
+            data["voters"],
+            "cycle" if data["cycle"] else "no-cycle",
+        )
+    return render(request, "lessons/new_exercise.html", {"form": form})
+
+
+@require_safe
+def on_a_seed(request: HttpRequest, kind: str, sheet: str = "", **numbers: int) -> HttpResponse:
+    form = ExerciseForm({**numbers, "cycle": kind == "cycle"})
+    if kind not in ("cycle", "no-cycle") or not form.is_valid() or form.rating is None:
+        raise Http404
+    url = request.path.removesuffix(f"{sheet}/") if sheet else request.path
+    name = _("Exercise {seed}").format(seed=numbers["seed"])
+    return _page(
+        request,
+        form.rating,
+        sheet,
+        {"frame": "lessons/exercise_base.html", "name": name, "url": url},
+    )
+
+
+@require_safe
+@about_a_profile
+def on_a_profile(request: HttpRequest, shown: Shown, sheet: str = "") -> HttpResponse:
+    if not 2 <= (size := len(shown.rating.options)) <= MOST_OPTIONS:
+        problem = _("Practice takes votes with 2 to {most} options. This one has {size}.")
+        return shown.render(
+            "lessons/too_large.html",
+            tab="practice",
+            problem=problem.format(most=MOST_OPTIONS, size=size),
+        )
+    context = {"frame": "profiles/profile_base.html", "shown": shown, "tab": "practice"}
+    return _page(
+        request, shown.rating, sheet, context | {"name": shown.name, "url": f"{shown.url}practice/"}
+    )
+
+
+def _page(
+    request: HttpRequest, rating: Rating, sheet: str, context: dict[str, Any]
+) -> HttpResponse:
+    every = tasks(rating)
+    context |= {"rating": rating, "link": public_url(request, context["url"])}
+    if sheet:
+        context |= {
+            "answered": sheet == "answers",
+            "parts": _on_paper(rating, every, sheet == "answers"),
+        }
+        return render(request, "lessons/sheet.html", context)
+    keys = [task.step.key for task in every]
+    position = keys.index(request.GET["step"]) if request.GET.get("step") in keys else 0
+    task = every[position]
+    context |= {"tasks": every, "task": task, "following": next(iter(every[position + 1 :]), None)}
+    context |= _checked(request, rating, task)
+    if wants_json(request):
+        feedback = render_to_string("lessons/_feedback.html", context, request)
+        return JsonResponse(
+            {"verdicts": context["verdicts"], "marks": context["marks"], "html": feedback}
+        )
+
+    def field(cell: str) -> str:
+        return format_html(
+            '<input class="answer" name="{}" value="{}" aria-label="{}" '
+            'aria-invalid="{}" data-verdict="{}">',
+            cell,
+            request.GET.get(cell, ""),
+            task.answers[cell].label,
+            "true" if context["verdicts"].get(cell) == "wrong" else "false",
+            context["verdicts"].get(cell, ""),
+        )
+
+    context["given"] = [_drawn(rating, table, marks=context["marks"]) for table in task.given]
+    context["asked"] = _drawn(rating, task.asked, field)
+    return render(request, "lessons/practice.html", context)
+
+
+def _checked(request: HttpRequest, rating: Rating, task: Task) -> dict[str, Any]:
+    """A verdict on each filled cell, and if asked for, a hint on one that is not yet right."""
+    typed = {cell: text for cell in task.answers if (text := request.GET.get(cell, "").strip())}
+    verdicts = {
+        cell: "right" if task.answers[cell].accepts(text) else "wrong"
+        for cell, text in typed.items()
+    }
+    wrong = [cell for cell in verdicts if verdicts[cell] == "wrong"]
+    waiting = wrong + [cell for cell in task.answers if cell not in typed]
+    found: dict[str, Any] = {
+        "verdicts": verdicts,
+        "marks": {},
+        "wrong": len(wrong),
+        "done": not waiting,
+    }
+    found |= {"right": len(verdicts) - len(wrong), "cells": len(task.answers)}
+    if "hint" in request.GET and waiting:
+        cell = request.GET["hint"] if request.GET["hint"] in waiting else waiting[0]
+        explanation = explain(rating, cell)
+        assert explanation is not None
+        found |= {
+            "hint": hint(rating, explanation),
+            "about": task.answers[cell].label,
+            "explanation": explanation,
+        }
+        found["marks"] = dict.fromkeys(explanation.sources, "source")
+    return found
+
+
+def _drawn(
+    rating: Rating,
+    table: Table,
+    blank: Callable[[str], str] | None = None,
+    marks: dict[str, str] | None = None,
+) -> tuple[str, str]:
+    return table.caption, mark_safe(marked(table_html(table, rating.options, blank), marks or {}))
+
+
+def _on_paper(
+    rating: Rating, every: list[Task], answered: bool
+) -> list[tuple[Task, list[tuple[str, str]]]]:
+    """Each step with its table, after any given table that no earlier step has produced."""
+    known, parts = {"ordered_margins"}, []
+    for task in every:
+        tables = [_drawn(rating, table) for table in task.given if table.key not in known]
+        known |= {task.asked.key, *(table.key for table in task.given)}
+        if answered:
+            tables.append(_drawn(rating, task.asked))
+        else:
+            tables.append(_empty(rating, task))
+        parts.append((task, tables))
+    return parts
+
+
+def _empty(rating: Rating, task: Task) -> tuple[str, str]:
+    """From the gaps on, the order of the rows is itself an answer, so their names are blank too."""
+    early = task.step.key in (
+        "llull",
+        "indirect_scores",
+        "indirect_margins",
+        "copeland_ranks",
+        "rates",
+    )
+    names = rating.options if early else ["…"] * len(rating.options)
+    html = table_html(task.asked, names, lambda _cell: "")
+    return task.asked.caption, mark_safe(html if early else f'<div class="nameless">{html}</div>')

@@ -1,0 +1,32 @@
+"""What a method says about a vote."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ratings.engine.exact import Number
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`places` in input order, or else the `reason` why the method does not apply.
+
+    Where a method allows several orders, options are placed by the best that each reaches in
+    any of them, and `remark` says so.
+    """
+
+    places: tuple[int, ...] = ()
+    scores: tuple[Number, ...] = ()
+    remark: str = ""
+    reason: str = ""
+
+    @property
+    def winners(self) -> list[int]:
+        return [option for option, place in enumerate(self.places) if place == 1]
+
+
+def places_by(keys: Sequence[Any]) -> tuple[int, ...]:
+    """Places as in 1, 2, 2, 4, with the lowest key first."""
+    ordered = sorted(keys)
+    return tuple(bisect_left(ordered, key) + 1 for key in keys)

@@ -1,0 +1,101 @@
+"""Tideman's ranked pairs."""
+
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from ratings.engine.methods.outcome import Outcome, places_by
+from ratings.engine.rating import Rating
+from ratings.wording import _
+
+Win = tuple[int, int]
+
+
+class _Locked(NamedTuple):
+    """For each option, as bits, all that locked wins put below it and above it."""
+
+    below: tuple[int, ...]
+    above: tuple[int, ...]
+
+    def open(self, wins: list[Win]) -> list[Win]:
+        return [(x, y) for x, y in wins if not (self.below[x] | self.above[x]) >> y & 1]
+
+    def lock(self, wins: list[Win]) -> tuple["_Locked", bool]:
+        """Lock the wins in turn, and say whether any had to be skipped."""
+        below, above, skipped = list(self.below), list(self.above), False
+        for x, y in wins:
+            if above[x] >> y & 1:
+                skipped = True
+            elif not below[x] >> y & 1:
+                upper, lower = above[x] | 1 << x, below[y] | 1 << y
+                risers, fallers = upper & ~above[y], lower & ~below[x]
+                for option in _members(risers):
+                    below[option] |= lower
+                for option in _members(fallers):
+                    above[option] |= upper
+        return _Locked(tuple(below), tuple(above)), skipped
+
+
+def _members(bits: int) -> Iterator[int]:
+    while bits:
+        yield (option := bits.bit_length() - 1)
+        bits ^= 1 << option
+
+
+def ranked_pairs(rating: Rating, patience: int = 20_000) -> Outcome:
+    """Lock wins from the widest margin down, skipping any that would close a cycle.
+
+    Equal margins are tried in every order that matters, for up to `patience` steps.
+    """
+    margins, size = rating.llull.margins.tolist(), len(rating.options)
+    wins = [(x, y) for x, y in np.argwhere(rating.llull.margins > 0).tolist()]
+    wins.sort(key=lambda win: -margins[win[0]][win[1]])
+    levels = [list(level) for _margin, level in groupby(wins, lambda win: margins[win[0]][win[1]])]
+    start = _Locked((0,) * size, (0,) * size)
+    endings = _endings(start, levels, patience)
+    if endings is None:
+        endings = {start.lock(wins)[0]}
+        remark = _(
+            "Equal margins conflict in too many ways to try, so they were taken in input order. "
+            "Another order could change the outcome."
+        )
+    elif len(endings) > 1:
+        remark = _(
+            "The order of equal margins changes the outcome, so each option has the best place "
+            "that it can get."
+        )
+    else:
+        (only,) = endings
+        decided = sum(map(int.bit_count, only.above)) == size * (size - 1) // 2
+        remark = (
+            ""
+            if decided
+            else _(
+                "Tied pairs leave the order open, so each option has the best place that it can "
+                "get."
+            )
+        )
+    best = [min(ending.above[x].bit_count() for ending in endings) for x in range(size)]
+    return Outcome(places_by(best), remark=remark)
+
+
+def _endings(start: _Locked, levels: list[list[Win]], patience: int) -> set[_Locked] | None:
+    states = {start}
+    for level in levels:
+        waiting, seen, states = list(states), set(states), set()
+        while waiting:
+            state = waiting.pop()
+            undecided = state.open(level)
+            whole, conflict = state.lock(undecided)
+            if not conflict:
+                states.add(whole)
+                continue
+            patience -= len(undecided) * (1 + len(state.below) // 10)
+            if patience < 0:
+                return None
+            branches = {state.lock([win])[0] for win in undecided} - seen
+            seen |= branches
+            waiting += branches
+    return states

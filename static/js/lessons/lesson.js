@@ -1,0 +1,3 @@
+import { explainStored } from "../explainer.js";
+
+explainStored();
