@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint setup
+.PHONY: run test test-postgres test-install lint bench fuzz setup
 
 run: .venv/runtime.done
 	$(BIN)/python manage.py serve $(ARGS)
@@ -10,6 +10,20 @@ run: .venv/runtime.done
 test: .venv/development.done
 	$(BIN)/python -m tests.browser.chromium
 	$(BIN)/python -m pytest $(ARGS)
+
+test-postgres: .venv/development.done
+	$(BIN)/python -m tests.postgres.cluster $(ARGS)
+
+test-install: .venv/development.done
+	$(BIN)/python -m pytest tests/install/test_install.py $(ARGS)
+
+# `make bench ARGS="speed classroom"` runs only those parts.
+bench: .venv/development.done .venv-peers/done
+	$(BIN)/python -m bench $(ARGS)
+
+fuzz: .venv/development.done
+	$(BIN)/python -m pip install --quiet atheris
+	$(BIN)/python -m bench.fuzz -max_total_time=300 $(ARGS)
 
 lint: .venv/development.done
 	$(BIN)/ruff check .
@@ -28,4 +42,9 @@ setup: .venv/development.done
 
 .venv/development.done: .venv/runtime.done requirements-dev.txt
 	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	touch $@
+
+.venv-peers/done: bench/requirements.txt
+	$(PYTHON) -m venv .venv-peers
+	.venv-peers/bin/python -m pip install --quiet -r bench/requirements.txt
 	touch $@

@@ -1,11 +1,14 @@
 """Settings from the environment. A malformed one stops start-up with a message."""
 
 import os
+import re
 import secrets
 import tempfile
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
+from urllib.parse import SplitResult, urlsplit
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
@@ -30,6 +33,17 @@ def whole_number(name: str, default: int, least: int = 1) -> int:
     if value and not (value.isdecimal() and int(value) >= least):
         raise ImproperlyConfigured(f"{name} must be a whole number from {least} up, not {value!r}.")
     return int(value) if value else default
+
+
+def site_url() -> SplitResult | None:
+    value = text("CLCCALC_URL")
+    if value and not re.fullmatch(
+        r"https?://([a-z0-9.-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?/?", value, re.I
+    ):
+        raise ImproperlyConfigured(
+            f"CLCCALC_URL must look like https://vote.example.org, not {value!r}."
+        )
+    return urlsplit(value.lower()) if value else None
 
 
 def data_dir() -> Path:
@@ -72,6 +86,10 @@ def database() -> dict[str, Any]:
     if url := text("DATABASE_URL"):
         if not url.startswith(("postgres://", "postgresql://", "sqlite://")):
             raise ImproperlyConfigured("DATABASE_URL must start with postgresql:// or sqlite://.")
+        if url.startswith("postgres") and not find_spec("psycopg"):
+            raise ImproperlyConfigured(
+                'DATABASE_URL needs a driver: pip install "psycopg[binary]".'
+            )
         try:
             config = dict(dj_database_url.parse(url))
         except ValueError:  # its message could hold the password

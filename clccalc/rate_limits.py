@@ -2,20 +2,25 @@
 
 import ipaddress
 from datetime import UTC, datetime
+from functools import wraps
+from math import ceil
 from time import time
+from typing import Any
 
 from django.conf import settings
 from django.db import connection
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
+from clccalc.errors import error_page
 from clccalc.models import Usage
-from ratings.api import error_response
+from ratings.api import View
+from ratings.service import costly_seconds
 
 WINDOW = 600
+_BYTES_A_WRITE = 100_000
 
 
 def client_address(request: HttpRequest) -> str:
@@ -68,19 +73,41 @@ class Allowance:
 
     def refusal(self) -> HttpResponse:
         wait = max(self.end - int(time()), 1)
-        what = {"guesses": _("wrong poll codes")}[self.name]
+        what = {
+            "writes": _("changes"),
+            "ratings": _("ratings"),
+            "seconds": _("seconds of work on large votes"),
+            "guesses": _("wrong poll codes"),
+            "logins": _("attempts to log in"),
+        }[self.name]
         message = _(
             "Your network has reached the limit of {limit:,} {what} in ten minutes. "
             "Try again in {minutes} min."
         ).format(limit=self.limit, what=what, minutes=-(-wait // 60))
-        if wants_json(self.request):
-            response: HttpResponse = error_response(message, 429)
-        else:
-            context = {"heading": _("Please wait a little"), "message": message}
-            response = render(self.request, "error.html", context, status=429)
+        response = error_page(self.request, 429, message)
         response["Retry-After"] = str(wait)
         return response
 
 
-def wants_json(request: HttpRequest) -> bool:
-    return request.path.startswith("/api/") or request.headers.get("Accept") == "application/json"
+def limited(name: str, view: View) -> View:
+    """Count a view's requests: all of them for ratings, and otherwise those that are not GET."""
+
+    @wraps(view)
+    def counted(request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        if name != "ratings" and request.method in ("GET", "HEAD"):
+            return view(request, **kwargs)
+        allowance, seconds = Allowance(request, name), Allowance(request, "seconds")
+        # What a write can store grows with its size.
+        size = int(request.META.get("CONTENT_LENGTH") or 0) if name == "writes" else 0
+        if name != "logins" and seconds.exhausted():
+            return seconds.refusal()
+        if not allowance.spend(1 + max(size, 0) // _BYTES_A_WRITE):
+            return allowance.refusal()
+        costly_seconds.set(0)
+        try:
+            return view(request, **kwargs)
+        finally:
+            if spent := costly_seconds.get():
+                seconds.spend(ceil(spent))
+
+    return counted

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from django.http.request import split_domain_port
+
 from clccalc import environment as env
 from ratings.limits import Limits
 
@@ -12,8 +14,20 @@ ASSETS_DIR = _package if (_package / "templates").is_dir() else _package.parent
 DEBUG = env.switch("CLCCALC_DEBUG", False)
 SECRET_KEY = env.secret_key()
 DATABASES = {"default": env.database()}
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 PROXIES = env.whole_number("CLCCALC_PROXIES", 0, least=0)
+SITE = env.site_url()
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+if SITE:
+    ALLOWED_HOSTS.append(split_domain_port(SITE.netloc)[0])
+    CSRF_TRUSTED_ORIGINS = [f"{SITE.scheme}://{SITE.netloc}"]
+if PROXIES:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+if SITE and SITE.scheme == "https":
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS, SECURE_HSTS_INCLUDE_SUBDOMAINS = 365 * 24 * 3600, True
+    # To be built into browsers is hard to undo, and is for the domain's owner to ask.
+    SILENCED_SYSTEM_CHECKS = ["security.W021"]
 ON_LAN = False  # `serve --lan` sets it
 
 INPUT_LIMITS = Limits(
@@ -30,7 +44,17 @@ MAX_SAVED_BYTES = env.whole_number("CLCCALC_MAX_SAVED_BYTES", 5_000_000)
 MAX_POLL_OPTIONS = env.whole_number("CLCCALC_MAX_POLL_OPTIONS", 30)
 MAX_POLL_BALLOTS = env.whole_number("CLCCALC_MAX_POLL_BALLOTS", 5000)
 POLL_DAYS = env.whole_number("CLCCALC_POLL_DAYS", 90)
-RATE_LIMITS = {"guesses": env.whole_number("CLCCALC_LIMIT_GUESSES", 200)}
+COSTLY_JOBS = env.whole_number("CLCCALC_JOBS", 2)
+MAX_JOB_SECONDS = env.whole_number("CLCCALC_MAX_JOB_SECONDS", 30)
+MAX_JOB_BYTES = env.whole_number("CLCCALC_MAX_JOB_BYTES", 1_000_000_000)
+# For one address in ten minutes.
+RATE_LIMITS = {
+    "writes": env.whole_number("CLCCALC_LIMIT_WRITES", 10_000),
+    "ratings": env.whole_number("CLCCALC_LIMIT_RATINGS", 150_000),
+    "seconds": env.whole_number("CLCCALC_LIMIT_SECONDS", 900),
+    "guesses": env.whole_number("CLCCALC_LIMIT_GUESSES", 200),
+    "logins": env.whole_number("CLCCALC_LIMIT_LOGINS", 10),
+}
 if not env.switch("CLCCALC_RATE_LIMITS", True):
     RATE_LIMITS = {}
 UNNAMED_PROFILE_DAYS = env.whole_number("CLCCALC_UNNAMED_DAYS", 30)
@@ -57,8 +81,11 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "clccalc.guards.content_security_policy",
     "django.middleware.gzip.GZipMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "clccalc.housekeeping.now_and_then",
+    "clccalc.guards.InputGuard",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -71,6 +98,15 @@ ROOT_URLCONF = "clccalc.urls"
 WSGI_APPLICATION = "clccalc.wsgi.application"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MESSAGE_STORAGE = "django.contrib.messages.storage.cookie.CookieStorage"
+CSRF_FAILURE_VIEW = "clccalc.errors.forged"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {
+        "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
+        "OPTIONS": {"min_length": 12},
+    },
+]
+LANGUAGE_CODE = "en"
 TIME_ZONE = "UTC"
 
 TEMPLATES = [

@@ -3,14 +3,19 @@ from django.urls import include, path
 from django.views.decorators.cache import cache_control
 from django.views.i18n import JavaScriptCatalog
 
-from clccalc import views
+from clccalc import errors, views
+from clccalc.rate_limits import limited
 from ratings import api
+
+handler400, handler403 = errors.bad_request, errors.forbidden
+handler404, handler500 = errors.not_found, errors.server_error
 
 urlpatterns = [
     path("", include("clccalc.profiles.urls")),
     path("", include("clccalc.polls.urls")),
     path("", include("clccalc.lessons.urls")),
-    path("api/v1/rate", api.rate, name="api-rate"),
+    path("api/v1/rate", limited("ratings", api.rate), name="api-rate"),
+    path("admin/login/", limited("logins", admin.site.login)),
     path("admin/", admin.site.urls),
     path("healthz", views.healthz),
     path(

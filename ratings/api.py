@@ -33,6 +33,12 @@ def error_response(message: str, status: int, line: int | None = None) -> JsonRe
     return JsonResponse({"error": {"message": message, "line": line}}, status=status)
 
 
+def status_of(error: InputError) -> int:
+    if isinstance(error, service.BusyError):
+        return 429
+    return 413 if isinstance(error, LimitError) else 400
+
+
 def endpoint(*methods: str) -> Callable[[View], View]:
     """Answer errors in JSON. An endpoint reads no cookie, so it needs no CSRF token."""
 
@@ -46,8 +52,7 @@ def endpoint(*methods: str) -> Callable[[View], View]:
             try:
                 return view(request, **kwargs)
             except InputError as error:
-                status = 413 if isinstance(error, LimitError) else 400
-                return error_response(error.message, status, error.line)
+                return error_response(error.message, status_of(error), error.line)
 
         return csrf_exempt(answer)
 

@@ -1,5 +1,10 @@
 """Reading and rating on behalf of a web request, within the site's limits."""
 
+from collections.abc import Callable
+from contextvars import ContextVar
+from functools import cache, partial
+from threading import Semaphore
+from time import monotonic
 from typing import Any
 
 from django.conf import settings
@@ -7,15 +12,60 @@ from django.conf import settings
 from ratings import engine, formats
 from ratings.engine import Profile, Rating
 from ratings.engine.methods import Outcome
+from ratings.errors import InputError
+from ratings.formats.tables import is_workbook
+from ratings.wording import _
+from ratings.worker import Result, run_apart
+
+WAITING_JOBS = 2
+# The time that costly work has taken in this request, for the site's rate limits.
+costly_seconds: ContextVar[float] = ContextVar("costly_seconds", default=0)
+
+
+class BusyError(InputError):
+    """Nothing is wrong with the input, but there is no room for it just now."""
+
+
+@cache
+def _gates(jobs: int) -> tuple[Semaphore, Semaphore]:
+    return Semaphore(jobs + WAITING_JOBS), Semaphore(jobs)
+
+
+def run(call: Callable[[], Result], costly: bool) -> Result:
+    """Only a few threads may wait on costly work, so that the rest stay free for other pages."""
+    if not costly:
+        return call()
+    admitted, running = _gates(settings.COSTLY_JOBS)
+    if not admitted.acquire(blocking=False):
+        raise BusyError(_("The server is busy with other large votes. Try again in a moment."))
+    try:
+        with running:
+            started = monotonic()
+            try:
+                return run_apart(call, settings.MAX_JOB_SECONDS, settings.MAX_JOB_BYTES)
+            finally:
+                costly_seconds.set(costly_seconds.get() + monotonic() - started)
+    finally:
+        admitted.release()
+
+
+def is_large(data: bytes | str) -> bool:
+    settings.INPUT_LIMITS.check_size(len(data))
+    return len(data) > 1_000_000 or is_workbook(data)
+
+
+def is_costly(profile: Profile) -> bool:
+    size, ballots = len(profile.options), len(profile.ballots or ())
+    return size > 70 or ballots > 200_000 or ballots * size * size > 50_000_000
 
 
 def read(data: bytes | str, **choices: Any) -> Profile:
-    return formats.read(data, limits=settings.INPUT_LIMITS, **choices)
+    return run(partial(formats.read, data, limits=settings.INPUT_LIMITS, **choices), is_large(data))
 
 
 def rate(profile: Profile) -> Rating:
-    return engine.rate(profile)
+    return run(partial(engine.rate, profile), is_costly(profile))
 
 
 def compare(rating: Rating) -> dict[str, Outcome]:
-    return engine.compare(rating)
+    return run(partial(engine.compare, rating), is_costly(rating.profile))

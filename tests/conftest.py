@@ -4,6 +4,9 @@ from hypothesis import HealthCheck, settings
 from clccalc.profiles.examples import load_examples
 from tests.server import Server
 
+# These have make targets of their own, which set up what they need.
+collect_ignore = ["install", "postgres"]
+
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -1,10 +1,14 @@
 """Run `manage.py` as a user would."""
 
+import json
 import os
 import re
+import socket
 import subprocess
 import sys
 from pathlib import Path
+from urllib.error import HTTPError
+from urllib.request import Request, urlopen
 
 ROOT = Path(__file__).resolve().parent.parent
 MANAGE = [sys.executable, str(ROOT / "manage.py")]
@@ -51,3 +55,20 @@ class Server:
         self.process.kill()
         self.process.wait()
         self.process.stdout.close()
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def call(url, body=None, method=None, **headers):
+    """The status and text of one request, on a connection of its own. A dict goes as JSON."""
+    data = json.dumps(body).encode() if isinstance(body, dict) else body
+    headers = {name.replace("_", "-"): value for name, value in headers.items()}
+    try:
+        response = urlopen(Request(url, data, headers, method=method), timeout=120)
+    except HTTPError as refusal:
+        response = refusal
+    with response:
+        return response.status, response.read().decode()

@@ -14,9 +14,10 @@ if "TEST_DATABASE_URL" in os.environ:
     os.environ["DATABASE_URL"] = os.environ["TEST_DATABASE_URL"]
 
 from clccalc.settings import *  # noqa: E402, F403
-from clccalc.settings import DATABASES  # noqa: E402
+from clccalc.settings import DATABASES, MIDDLEWARE  # noqa: E402
 
 if "TEST_DATABASE_URL" not in os.environ:
     # A file, since a database in memory locks differently under threads.
     DATABASES["default"]["TEST"] = {"NAME": os.path.join(_scratch, "test.sqlite3")}
 WHITENOISE_AUTOREFRESH = True  # spares each test client a scan of the static files
+MIDDLEWARE.remove("clccalc.housekeeping.now_and_then")  # else each test client would set it off

@@ -1,9 +1,10 @@
 from django.urls import include, path
 
 from clccalc.lessons.views import lab, learn, practice
+from clccalc.rate_limits import limited
 
 one_revision = [
-    path("lab/", lab.lab),
+    path("lab/", limited("ratings", limited("writes", lab.lab))),
     path("practice/", practice.on_a_profile),
     path("practice/worksheet/", practice.on_a_profile, {"sheet": "worksheet"}),
     path("practice/answers/", practice.on_a_profile, {"sheet": "answers"}),
@@ -17,7 +18,7 @@ one_exercise = [
 urlpatterns = [
     path("p/<slug:slug>/", include(one_revision)),
     path("p/<slug:slug>/r/<int:revision>/", include(one_revision)),
-    path("exercise/", practice.new_exercise, name="new-exercise"),
+    path("exercise/", limited("ratings", practice.new_exercise), name="new-exercise"),
     path("exercise/<int:seed>/<int:options>x<int:voters>/<slug:kind>/", include(one_exercise)),
     path("learn/", learn.learn, name="learn"),
     path("learn/<slug:slug>/", learn.lesson, name="lesson"),

@@ -34,7 +34,7 @@ def result_of(poll: Poll) -> Result:
     key, rush = (poll.slug, get_language()), poll.ballot_count > _BUSY and not poll.closed
     with _lock:
         known = _results.get(key)
-        if known and (known.version >= poll.version or (rush and monotonic() < known.good_until)):
+        if known and (known.version == poll.version or (rush and monotonic() < known.good_until)):
             return known
         started, profile = monotonic(), poll.profile()
         html = render_to_string("polls/_result.html", {"rating": profile and service.rate(profile)})

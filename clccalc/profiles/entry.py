@@ -17,6 +17,7 @@ from clccalc.profiles.vote import Vote
 from ratings import service
 from ratings.engine import Profile, Rating
 from ratings.engine.random_vote import random_vote
+from ratings.errors import InputError
 from ratings.formats import plain
 
 _CELL_VIEWS = ("grid", "matrix")
@@ -105,7 +106,11 @@ class Entry:
 
     def context(self) -> dict[str, Any]:
         self.form.carry_file()
-        rating = service.rate(self.vote.profile) if self.vote else self.rating
+        rating = self.rating
+        try:
+            rating = service.rate(self.vote.profile) if self.vote else rating
+        except InputError as error:  # the form must still come back
+            self.problems.append(str(error))
         start = for_editors(rating.profile) if rating else {}
         start |= {
             "most": {"options": MOST_OPTIONS, "ballots": MOST_BALLOTS},

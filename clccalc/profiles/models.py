@@ -87,9 +87,6 @@ class Grant(models.Model):
 
 
 class StoredProfileQuerySet(models.QuerySet["StoredProfile"]):
-    def expired(self) -> Self:
-        return self.filter(expires__lte=timezone.now())
-
     def create_unnamed(self, vote: Vote) -> "StoredProfile":
         content = content_of(vote)
         expires = timezone.now() + timedelta(days=settings.UNNAMED_PROFILE_DAYS)

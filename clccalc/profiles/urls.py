@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from clccalc.profiles import api
 from clccalc.profiles.views import calculator, detailed, exports, lists, results, saving
+from clccalc.rate_limits import limited
 
 one_revision = [
     path("", results.result, name="result"),
@@ -11,25 +12,25 @@ one_revision = [
     path("compare/", results.compare),
     path("share/", results.share),
     path("embed/", results.embed),
-    path("export.<slug:extension>", exports.download),
-    path("save/", saving.save, name="save"),
+    path("export.<slug:extension>", limited("ratings", exports.download)),
+    path("save/", limited("writes", saving.save), name="save"),
 ]
 for_the_owner = [
-    path("unlock/", saving.unlock),
-    path("edit/", saving.edit, name="edit"),
-    path("manage/", saving.manage, name="manage"),
-    path("restore/<int:number>/", saving.restore, name="restore"),
+    path("unlock/", limited("writes", saving.unlock)),
+    path("edit/", limited("writes", saving.edit), name="edit"),
+    path("manage/", limited("writes", saving.manage), name="manage"),
+    path("restore/<int:number>/", limited("writes", saving.restore), name="restore"),
     path("delete/", saving.delete, name="delete"),
 ]
 
 urlpatterns = [
-    path("", calculator.calculator, name="calculator"),
-    path("preview/", calculator.preview, name="preview"),
-    path("random/", calculator.random_text, name="random"),
+    path("", limited("writes", calculator.calculator), name="calculator"),
+    path("preview/", limited("ratings", calculator.preview), name="preview"),
+    path("random/", limited("ratings", calculator.random_text), name="random"),
     path("examples/", lists.examples, name="examples"),
     path("mine/", lists.mine, name="mine"),
     path("p/<slug:slug>/", include(one_revision + for_the_owner)),
     path("p/<slug:slug>/r/<int:revision>/", include(one_revision)),
-    path("api/v1/profiles", api.create),
-    path("api/v1/profiles/<slug:slug>", api.one),
+    path("api/v1/profiles", limited("writes", api.create)),
+    path("api/v1/profiles/<slug:slug>", limited("writes", api.one)),
 ]

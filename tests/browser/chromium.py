@@ -8,6 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from tests.system import apt_install
+
 _NAMES = (
     "chromium",
     "chromium-browser",
@@ -24,15 +26,8 @@ def find(playwright):
 
 
 def install():
-    if shutil.which("apt-get") and os.geteuid() == 0:
-        subprocess.run(["apt-get", "update", "-qq"])
-        quiet = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-        if (
-            subprocess.run(["apt-get", "install", "-y", "-qq", "chromium"], env=quiet).returncode
-            == 0
-        ):
-            return
-    subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"])
+    if not apt_install("chromium"):
+        subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"])
 
 
 if __name__ == "__main__":

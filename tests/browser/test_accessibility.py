@@ -24,6 +24,7 @@ PAGES = [
     *(f"/learn/{lesson.slug}/" for lesson in LESSONS),
     "/learn/glossary/",
     "/learn/plan/",
+    "/nowhere/",
     "/mine/",
     "/polls/new/",
     "/v/1/",

@@ -15,10 +15,10 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from clccalc.addresses import public_url
+from clccalc.errors import wants_json
 from clccalc.lessons.exercises import exercise
 from clccalc.lessons.tasks import MOST_OPTIONS, Task, tasks
 from clccalc.profiles.shown import Shown, about_a_profile
-from clccalc.rate_limits import wants_json
 from ratings.engine import Rating
 from ratings.report.explanations import explain
 from ratings.report.explanations.hints import hint

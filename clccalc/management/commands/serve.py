@@ -10,6 +10,7 @@ from waitress import create_server
 
 from clccalc.addresses import lan_addresses
 from clccalc.crowds import CrowdChannel, most_connections
+from ratings.service import WAITING_JOBS
 
 
 class Command(BaseCommand):
@@ -22,12 +23,16 @@ class Command(BaseCommand):
     def handle(self, *args: Any, port: int, lan: bool, **options: Any) -> None:
         if not 0 <= port < 2**16:
             raise CommandError("The port must be from 0 to 65535.")
+        if settings.SECURE_SSL_REDIRECT and not settings.PROXIES:
+            raise CommandError(
+                "An https CLCCALC_URL needs a proxy in front. Set CLCCALC_PROXIES=1."
+            )
         try:
             call_command("migrate", verbosity=0)
             call_command("load_examples", verbosity=0)
         except DatabaseError as error:
             raise CommandError(f"Cannot prepare the database: {error}") from None
-        if lan:
+        if lan and not settings.SITE:
             # A laptop's address can change while it serves.
             settings.ON_LAN, settings.ALLOWED_HOSTS = True, ["*"]
         try:
@@ -35,7 +40,7 @@ class Command(BaseCommand):
                 get_wsgi_application(),
                 host="0.0.0.0" if lan else "127.0.0.1",
                 port=port,
-                threads=6,
+                threads=4 + settings.COSTLY_JOBS + WAITING_JOBS,
                 connection_limit=most_connections(),
                 asyncore_use_poll=True,
                 channel_timeout=30,

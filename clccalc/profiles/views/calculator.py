@@ -29,7 +29,6 @@ def calculator(request: HttpRequest) -> HttpResponse:
     start = _starting_point(request) if request.method != "POST" else None
     entered = entry.Entry(request, start)
     if entered.submitted and entered.vote:
-        StoredProfile.objects.expired().delete()
         profile = StoredProfile.objects.create_unnamed(entered.vote)
         tab = "detailed" if entered.form.cleaned_data["detailed"] else "result"
         return redirect("save" if "save" in request.POST else tab, profile.slug)

@@ -1,6 +1,7 @@
 """A profile as a file."""
 
 from dataclasses import replace
+from functools import partial
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
@@ -8,6 +9,7 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
 from clccalc.profiles.shown import Shown, about_a_profile
+from ratings import service
 from ratings.engine import Profile
 from ratings.errors import InputError
 from ratings.formats.exporting import Plan, plan
@@ -52,7 +54,8 @@ def download(request: HttpRequest, shown: Shown, extension: str) -> HttpResponse
         name += f"-{table}"
     else:
         try:
-            content = export(rating, output, detailed=True, figure=figure)
+            work = partial(export, rating, output, detailed=True, figure=figure)
+            content = service.run(work, output != "svg" and service.is_costly(rating.profile))
         except InputError as error:
             return shown.render("profiles/no_export.html", 409, tab="share", reason=error.message)
     if output == "svg":

@@ -1,0 +1,50 @@
+"""Middleware that protects a public site."""
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
+
+from clccalc.browsers import Handler
+from clccalc.errors import error_page
+from ratings.api import status_of
+from ratings.errors import InputError
+from ratings.limits import megabytes
+
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'"
+)
+
+
+def content_security_policy(get_response: Handler) -> Handler:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if not (settings.DEBUG and response.status_code >= 400):  # Django's own pages are inline
+            framed = getattr(response, "xframe_options_exempt", False)
+            response["Content-Security-Policy"] = _POLICY + (
+                "" if framed else "; frame-ancestors 'none'"
+            )
+        return response
+
+    return middleware
+
+
+class InputGuard(MiddlewareMixin):
+    """Refuse an oversized request unread, and put any refused input into words."""
+
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        length = request.META.get("CONTENT_LENGTH") or ""
+        if not length.isdecimal() or int(length) <= settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+            return None
+        limit = megabytes(settings.INPUT_LIMITS.input_bytes)
+        return error_page(
+            request, 413, _("The input is larger than the limit of {limit}.").format(limit=limit)
+        )
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        return (
+            error_page(request, status_of(error), str(error))
+            if isinstance(error, InputError)
+            else None
+        )

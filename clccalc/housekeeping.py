@@ -1,0 +1,43 @@
+"""Remove what has expired. Requests set it off, so nobody has to schedule a job."""
+
+import logging
+from time import monotonic
+
+from django.contrib.sessions.models import Session
+from django.db import DatabaseError
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from clccalc.browsers import Handler
+from clccalc.models import Usage
+from clccalc.polls.models import Poll
+from clccalc.profiles.models import Grant, StoredProfile
+
+_EVERY = 600
+
+
+def remove_expired() -> None:
+    now = timezone.now()
+    StoredProfile.objects.filter(expires__lte=now).delete()
+    for model in (Poll, Usage):
+        model._default_manager.filter(expires__lte=now).delete()
+    Session.objects.filter(expire_date__lte=now).delete()
+    orphans = Grant.objects.exclude(key_hash__in=StoredProfile.objects.values("key_hash"))
+    orphans.exclude(key_hash__in=Poll.objects.values("key_hash")).delete()
+
+
+def now_and_then(get_response: Handler) -> Handler:
+    due = 0.0
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        nonlocal due
+        response = get_response(request)
+        if monotonic() >= due:
+            due = monotonic() + _EVERY
+            try:
+                remove_expired()
+            except DatabaseError:
+                logging.getLogger(__name__).exception("Expired data could not be removed.")
+        return response
+
+    return middleware

@@ -1,0 +1,42 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+from django.db import DatabaseError, transaction
+
+from clccalc import backups
+from clccalc.polls.models import Poll
+from clccalc.profiles.examples import load_examples
+from clccalc.profiles.models import StoredProfile
+
+
+class Command(BaseCommand):
+    help = "Load a backup, whole or not at all. The site may keep running."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, metavar="FILE")
+        parser.add_argument("--replace", action="store_true", help="discard what the site holds")
+
+    def handle(self, *args: Any, file: Path, replace: bool, **options: Any) -> None:
+        try:
+            with backups.opened(file):
+                call_command("migrate", verbosity=0)
+                with transaction.atomic():
+                    if not replace and _in_use():
+                        raise backups.BackupError(
+                            "This site has profiles, polls or accounts. Add --replace to discard "
+                            "them."
+                        )
+                    backups.replace_everything()
+                    load_examples()
+        except (backups.BackupError, DatabaseError, OSError) as error:
+            raise CommandError(f"Nothing was restored. {error}") from None
+        self.stdout.write(f"Restored {file}")
+
+
+def _in_use() -> bool:
+    own = StoredProfile.objects.exclude(key_hash="", expires=None)
+    return own.exists() or Poll.objects.exists() or User.objects.exists()

@@ -1,0 +1,74 @@
+"""Run one costly call in a process of its own, under caps on memory and time.
+
+The solver holds Python's lock for seconds, which would stop every other page of the site.
+Both ends of the pipe are this module, so the pickles are never a stranger's.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeVar
+
+from ratings.errors import LimitError
+from ratings.limits import megabytes
+from ratings.wording import _
+
+Result = TypeVar("Result")
+
+
+def run_apart(call: Callable[[], Result], seconds: int, memory: int) -> Result:
+    """`call` and its result must be picklable. Its exceptions are raised here."""
+    paths = [str(Path(__file__).resolve().parent.parent), os.environ.get("PYTHONPATH", "")]
+    environment = os.environ | {
+        "PYTHONPATH": os.pathsep.join(filter(None, paths)),
+        "OPENBLAS_NUM_THREADS": "1",  # the other cores are for the other pages
+    }
+    command = [sys.executable, "-P", "-m", __name__, str(memory)]
+    try:
+        done = subprocess.run(
+            command,
+            input=pickle.dumps(call, 5),
+            stdout=subprocess.PIPE,
+            env=environment,
+            timeout=seconds,
+        )
+    except subprocess.TimeoutExpired:
+        raise LimitError(
+            _("This vote takes longer than the limit of {seconds} seconds.", seconds=seconds)
+        ) from None
+    if done.returncode not in (0, 1):  # killed, or aborted by a library that ran out of memory
+        raise _out_of_memory(memory)
+    done.check_returncode()
+    outcome: Result | Exception = pickle.loads(done.stdout)
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome
+
+
+def _out_of_memory(memory: int) -> LimitError:
+    return LimitError(
+        _("This vote needs more memory than the limit of {limit}.", limit=megabytes(memory))
+    )
+
+
+def _work(memory: int) -> None:
+    with suppress(ImportError, ValueError, OSError):  # not every system can cap memory
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
+    try:
+        outcome = pickle.load(sys.stdin.buffer)()
+    except MemoryError:
+        outcome = _out_of_memory(memory)
+    except Exception as error:
+        outcome = error
+    pickle.dump(outcome, sys.stdout.buffer, 5)
+
+
+if __name__ == "__main__":
+    _work(int(sys.argv[1]))

@@ -1,0 +1,80 @@
+"""What only a real PostgreSQL server can show. `make test-postgres` runs these."""
+
+import json
+import os
+import secrets
+import socket
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import psycopg
+import pytest
+
+from tests.server import ROOT, Server, call, environment, manage
+from tests.storage.test_releases import FOLDER, assert_whole, contents
+
+
+@pytest.fixture
+def database():
+    server, name = os.environ["TEST_DATABASE_URL"], f"site_{secrets.token_hex(4)}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+    return f"{server.rpartition('/')[0]}/{name}"
+
+
+def test_a_site_moves_from_sqlite_to_postgresql_and_back(database, tmp_path):
+    on_sqlite, on_postgres = {"CLCCALC_DATA_DIR": tmp_path / "old"}, {"DATABASE_URL": database}
+    for command, file, settings in [
+        ("restore", FOLDER / "v1.backup", on_sqlite),
+        ("backup", tmp_path / "first", on_sqlite),
+        ("restore", tmp_path / "first", on_postgres),
+        ("backup", tmp_path / "second", on_postgres),
+    ]:
+        done = manage(command, file, **settings)
+        assert done.returncode == 0, done.stderr.decode()
+    assert contents(tmp_path / "first") == contents(tmp_path / "second")
+    with Server(tmp_path, **on_postgres) as server:
+        assert_whole(server.url, "v1")
+    assert manage("restore", tmp_path / "second", "--replace", **on_sqlite).returncode == 0
+
+
+def test_stateless_workers_share_profiles_and_rate_limits(database, tmp_path):
+    settings = {
+        "DATABASE_URL": database,
+        "CLCCALC_SECRET_KEY": secrets.token_urlsafe(48),
+        "CLCCALC_DATA_DIR": tmp_path / "unused",
+        "CLCCALC_LIMIT_RATINGS": 10,
+    }
+    assert manage("migrate", **settings).returncode == 0
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        url = f"http://127.0.0.1:{listener.getsockname()[1]}"
+        command = [
+            sys.executable,
+            "-m",
+            "gunicorn",
+            "-w3",
+            f"-bfd://{listener.fileno()}",
+            "clccalc.wsgi",
+        ]
+        workers = subprocess.Popen(
+            command, cwd=ROOT, env=environment(**settings), pass_fds=[listener.fileno()]
+        )
+    try:
+        slug = json.loads(call(url + "/api/v1/profiles", {"name": "Shared", "source": "A > B"})[1])[
+            "slug"
+        ]
+        with ThreadPoolExecutor(6) as pool:
+            pages = list(pool.map(call, [f"{url}/p/{slug}/", f"{url}/static/css/theme.css"] * 12))
+            assert {status for status, _page in pages} == {200}
+            # Two windows' worth, in case the ten minutes roll over meanwhile; three workers
+            # that each counted alone would let 30 through.
+            rated = [
+                status for status, _text in pool.map(call, [url + "/api/v1/rate"] * 60, [b"A"] * 60)
+            ]
+        assert 10 <= rated.count(200) <= 20
+        assert set(rated) == {200, 429}
+    finally:
+        workers.terminate()
+        workers.wait()
+    assert not (tmp_path / "unused").exists()
