@@ -1,4 +1,4 @@
-"""The costliest inputs within the limits, and inputs past each limit, on the real server (Linux)."""
+"""The costliest inputs within the limits, and past each, on the real server (Linux only)."""
 
 import json
 import re
@@ -73,8 +73,8 @@ def within() -> Iterator[tuple[str, bytes]]:
         filled(",".join(f"o{x}" for x in range(300)), lambda n: ranks(",", ""), most=66_000),
     )
     yield "10 million lines", b"a\nb\n" * (LIMIT // 4)
-    yield "a different weight on each line", filled("", lambda n: f"{n}:{'ab'[n % 2]}")
-    yield "a different decimal on each line", filled("", lambda n: f"1.{n}:{'ab'[n % 2]}")
+    yield "199,000 different weights", filled("", lambda n: f"{n % 199_000}:a")
+    yield "199,000 different decimals", filled("", lambda n: f"1.{n % 199_000}:a")
     yield (
         "a million rankings with commas",
         filled("", lambda n: f"{n % 2 + 1}: {digits(n // 2, ',')}"),
@@ -97,6 +97,18 @@ def within() -> Iterator[tuple[str, bytes]]:
             "ITEMS = 9 : 1 2 3 4 5 6 7 8 9\nFORMAT = 1",
             lambda n: f"{n % 2 + 1}:{digits(n // 2, '>')}",
         ),
+    )
+    yield (
+        "300 options in ABIF, with scores",
+        filled(
+            "=aa:[aa]",
+            lambda n: "1:" + ",".join(f"{NAMES[x]}/{i // 7}" for i, x in enumerate(some(55))),
+            most=66_000,
+        ),
+    )
+    yield (
+        "a million rankings with spaces",
+        filled("options: 1,2,3,4,5,6,7,8,9", lambda n: f"{n % 2 + 1}: {digits(n // 2, ' ')}"),
     )
     yield "5 million table rows", b"a,b\n" + b"1,2\n2,1\n" * (LIMIT // 8 - 1)
     yield (
@@ -125,6 +137,7 @@ def beyond() -> Iterator[tuple[str, bytes]]:
             most=80_000,
         ),
     )
+    yield "different values", filled("", lambda n: f"{n}:a")
     yield "a number", b"9" * (LIMIT - 9) + b": a"
     yield "the common denominator", filled("", lambda n: f"1/{n + 1}:a", most=200_000)
     yield "an XLSX that unpacks", xlsx({"S": [[1]]}, far_corner=True)
@@ -171,7 +184,8 @@ def run() -> list[str]:
             for name, data in inputs:
                 status, message, seconds, peak, slowest = measured(server, data)
                 print(
-                    f"{kind + name:36} {status} {seconds:4.1f} s {peak / 1e6:4.0f} MB, other pages ≤ {slowest * 1e3:3.0f} ms",
+                    f"{kind + name:36} {status} {seconds:4.1f} s {peak / 1e6:4.0f} MB, "
+                    f"other pages ≤ {slowest * 1e3:3.0f} ms",
                     flush=True,
                 )
                 if status != expected or seconds > SECONDS or peak > BYTES or slowest > 1:

@@ -52,7 +52,8 @@ def run() -> list[str]:
         first, again = cost(browser, large + "detailed/", 1), cost(browser, large + "detailed/", 9)
         cell = cost(browser, large + "explain/?cell=indirect_scores-3-7", 9)
         print(
-            f"5,000 × 200, truncated: first view {first:.1f} s, then {again * 1e3:.0f} ms; a cell {cell * 1e3:.0f} ms"
+            f"5,000 × 200, truncated: first view {first:.1f} s, "
+            f"then {again * 1e3:.0f} ms; a cell {cell * 1e3:.0f} ms"
         )
 
         lab = saved(browser, 1_000, 12) + "lab/?experiment="

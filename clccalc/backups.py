@@ -20,7 +20,7 @@ from django.apps import apps
 from django.core.management.color import no_style
 from django.db import connection, connections, transaction
 from django.db.migrations.executor import MigrationExecutor
-from django.db.models import F, Max, Model
+from django.db.models import F, Max, Model, QuerySet
 from django.db.utils import load_backend
 
 from clccalc.polls.models import Poll
@@ -82,7 +82,7 @@ def _one_moment() -> Iterator[None]:
 
 
 def _rows(label: str, database: str) -> Iterator[Model]:
-    rows = apps.get_model(label)._default_manager.using(database).order_by("pk")
+    rows: QuerySet[Model] = apps.get_model(label)._default_manager.using(database).order_by("pk")
     return rows.iterator(5 if label == "profiles.revision" else 1000)  # a revision may be large
 
 

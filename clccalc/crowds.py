@@ -1,11 +1,13 @@
 """Adjustments that let waitress serve a lecture hall."""
 
+import ctypes
 import sys
 from contextlib import suppress
 
 from waitress.channel import HTTPChannel
 
 _CROWDED = 60
+_M_MMAP_THRESHOLD = -3
 
 
 class CrowdChannel(HTTPChannel):  # type: ignore[misc]
@@ -33,3 +35,10 @@ def most_connections() -> int:
     with suppress(ValueError, OSError):
         resource.setrlimit(resource.RLIMIT_NOFILE, (8192 if hard < 0 else min(hard, 8192), hard))
     return resource.getrlimit(resource.RLIMIT_NOFILE)[0] * 3 // 4
+
+
+def return_memory() -> None:
+    """Otherwise glibc keeps, for each thread, the room that its largest upload took."""
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # other C libraries lack it
+            ctypes.CDLL(None).mallopt(_M_MMAP_THRESHOLD, 2**21)

@@ -35,6 +35,7 @@ INPUT_LIMITS = Limits(
     options=env.whole_number("CLCCALC_MAX_OPTIONS", 300),
     name_length=env.whole_number("CLCCALC_MAX_NAME_LENGTH", Limits.name_length),
     cells=env.whole_number("CLCCALC_MAX_CELLS", Limits.cells),
+    values=env.whole_number("CLCCALC_MAX_VALUES", Limits.values),
     digits=env.whole_number("CLCCALC_MAX_DIGITS", Limits.digits),
     denominator_digits=env.whole_number(
         "CLCCALC_MAX_DENOMINATOR_DIGITS", Limits.denominator_digits

@@ -18,6 +18,7 @@ class Limits:
     cells: int = 20_000_000
     digits: int = 30
     denominator_digits: int = 60
+    values: int = 200_000
 
     def check_size(self, size: int) -> None:
         if size > self.input_bytes:
@@ -62,6 +63,16 @@ class Limits:
                 limit=self.digits,
             )
             raise LimitError(message, line)
+
+    def check_values(self, count: int) -> None:
+        """Each distinct piece of an input costs far more to read than a repeated one."""
+        if count > self.values:
+            message = _(
+                "There are more different weights, ranks and spellings than the limit of "
+                "{limit:,}. Round the numbers.",
+                limit=self.values,
+            )
+            raise LimitError(message)
 
     def check_denominator(self, denominator: int) -> None:
         if denominator >= 10**self.denominator_digits:

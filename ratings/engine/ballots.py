@@ -1,7 +1,7 @@
 """Ballots as arrays, with equal ones merged."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from fractions import Fraction
 from itertools import count, pairwise
 from math import gcd
@@ -10,6 +10,9 @@ import numpy as np
 
 from ratings.engine.exact import Array, Number, common_denominator, frozen, integers, scaled
 from ratings.limits import DEFAULT_LIMITS, Limits
+
+_BATCH = 2**19
+Weights = tuple[Array, int]  # whole numbers, and how many of them make one vote
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +106,7 @@ class RepeatedOptionError(ValueError):
 
 def whole_weights(
     numbers: list[Number], limits: Limits = DEFAULT_LIMITS, which: Array | None = None
-) -> tuple[Array, int]:
+) -> Weights:
     """Scale `numbers`, or `numbers[which]`, to integers; also return the unit of one vote."""
     unit = common_denominator(numbers, limits)
     whole = scaled(numbers, unit)
@@ -116,13 +119,15 @@ def from_ranks(
     ranks: Array, weights: Array | None = None, unit: int = 1, limits: Limits = DEFAULT_LIMITS
 ) -> Ballots:
     """Merge a table of whole-number ranks: lower is better, gaps are allowed, 0 is unlisted."""
-    ranks = without_gaps(np.asarray(ranks))
-    listed = ranks > 0
-    options = np.broadcast_to(np.arange(ranks.shape[1], dtype=np.int16), ranks.shape)
-    marks = Marks(listed.sum(axis=1), options[listed], ranks[listed])
     if weights is None:
         weights = np.ones(len(ranks), dtype=np.int64)
-    return merge(marks, ranks.shape[1], weights, unit, limits)
+    return merge(_marks_of(without_gaps(ranks)), ranks.shape[1], weights, unit, limits)
+
+
+def _marks_of(ranks: Array) -> Marks:
+    listed = ranks > 0
+    options = np.broadcast_to(np.arange(ranks.shape[1], dtype=np.int16), ranks.shape)
+    return Marks(listed.sum(axis=1), options[listed], ranks[listed])
 
 
 def without_gaps(ranks: Array) -> Array:
@@ -140,6 +145,28 @@ def merge(
     marks: Marks, size: int, weights: Array, unit: int = 1, limits: Limits = DEFAULT_LIMITS
 ) -> Ballots:
     """Add up the weights of equal ballots on `size` options."""
+    if len(weights) > _BATCH:
+        marks, weights = _thinned(marks, size, weights, limits)
+    return _merged(marks, size, weights, unit, limits)
+
+
+def _thinned(marks: Marks, size: int, weights: Array, limits: Limits) -> tuple[Marks, Array]:
+    """Merge each batch on its own first: millions of ballots at once would take a gigabyte."""
+    parts, end = [], 0
+    for first in range(0, len(weights), _BATCH):
+        lengths = marks.lengths[first : first + _BATCH]
+        own = slice(end, end := end + int(lengths.sum()))
+        try:
+            batch = Marks(lengths, marks.options[own], marks.ranks[own])
+            merged = _merged(batch, size, weights[first : first + _BATCH], 1, limits)
+        except RepeatedOptionError as repeat:
+            raise RepeatedOptionError(first + repeat.ballot, repeat.option) from None
+        parts.append((*astuple(_marks_of(merged.ranks)), merged.weights))
+    lengths, options, ranks, totals = map(np.concatenate, zip(*parts, strict=True))
+    return Marks(lengths, options, ranks), totals
+
+
+def _merged(marks: Marks, size: int, weights: Array, unit: int, limits: Limits) -> Ballots:
     if marks.lengths.max() > size:
         _refuse_repeats(marks, size)
     for salt in count():

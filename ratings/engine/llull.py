@@ -59,11 +59,10 @@ def llull_matrix(profile: Profile) -> Llull:
 
 def _tally(ballots: Ballots, unlisted: str) -> Array:
     """Twice the scores, so that the halves of a tie are whole."""
-    ahead, both = _count_pairs(ballots)
+    leads, both = _count_pairs(ballots)
     listed = both.diagonal()[:, None]
     alone = listed - both  # the weight that lists x and not y
-    wins = ahead - alone
-    doubled: Array = both + wins - wins.T
+    doubled: Array = both + leads - (alone - alone.T)
     if unlisted != "unknown":
         doubled = doubled + 2 * alone
     if unlisted == "tied-last":
@@ -72,25 +71,28 @@ def _tally(ballots: Ballots, unlisted: str) -> Array:
 
 
 def _count_pairs(ballots: Ballots) -> tuple[Array, Array]:
-    """For each x, y: the weight that lists x and has y lower or unlisted, and that lists both."""
+    """For each x, y: the lead of x over y, with unlisted ones last, and the weight with both."""
     size = ballots.ranks.shape[1]
     total = int(ballots.weights.sum())
     limbs, bits = _limbs(ballots.weights, total)
-    ahead = np.zeros((size, size, limbs.shape[1]), dtype=limbs.dtype)
+    leads = np.zeros((size, size, limbs.shape[1]), dtype=limbs.dtype)
     truncated = ballots.truncated
-    both = np.zeros_like(ahead) if truncated else ahead + limbs.sum(axis=0)
+    both = np.zeros_like(leads) if truncated else leads + limbs.sum(axis=0)
     step = max(256, _BLOCK_CELLS // size)
     for start in range(0, len(ballots), step):
         # Unsigned, so that 0 for unlisted wraps round to the worst rank of all.
         ranks = ballots.ranks[start : start + step].T.astype(np.uint16, order="C") - np.uint16(1)
         weights = limbs[start : start + step]
-        for x in range(size):
-            ahead[x] += (ranks[x] < ranks).astype(limbs.dtype) @ weights
+        for x in range(size - 1):
+            later = ranks[x + 1 :]
+            signs = (ranks[x] < later).view(np.int8) - (ranks[x] > later).view(np.int8)
+            leads[x, x + 1 :] += signs.astype(limbs.dtype) @ weights
         if truncated:
             listed = (ranks < size).astype(limbs.dtype)
             for limb in range(limbs.shape[1]):
                 both[:, :, limb] += (listed * weights[:, limb]) @ listed.T
-    return _joined(ahead, bits, total), _joined(both, bits, total)
+    upper = _joined(leads, bits, total)
+    return upper - upper.T, _joined(both, bits, total)
 
 
 def _limbs(weights: Array, total: int) -> tuple[Array, int]:

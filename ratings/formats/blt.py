@@ -5,15 +5,15 @@ import re
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
 from ratings.formats.box import BallotBox, ballot_profile
-from ratings.formats.decoding import distinct_lines, line_at
+from ratings.formats.decoding import distinct_lines, line_at, lines_starting
 from ratings.formats.names import Roster, clean
-from ratings.formats.numbers import amount, whole_number
+from ratings.formats.numbers import whole_number
 from ratings.formats.request import Request
+from ratings.limits import Limits
 from ratings.wording import _, listing, quoted
 
 _START = re.compile(r"(?:\s*+#.*)*+\s*+(\d+)[ \t]+\d+[ \t]*(?:#.*)?\n")
 _END = re.compile(r"\n[ \t]*0[ \t]*(?=[#\"\n]|$)")
-_ID = re.compile(r"\([^)]*\)\s*")
 _NAME = re.compile(r'"((?:[^"]|"")*+)"|“([^”]*)”|#.*|(\S+)')
 
 
@@ -38,54 +38,50 @@ def read(text: str, request: Request) -> Profile:
         raise InputError(message, line_at(text, len(text.rstrip())))
     names, title = _names(text[end.end() :], size, line_at(text, end.end()))
 
-    rows: list[tuple[str, int, int]] = []
-    withdrawn: set[int] = set()
-    for row, line, times in distinct_lines(text[start.end() : end.start()], first):
-        row = row.partition("#")[0].strip()
-        if re.fullmatch(r"(-\d+\s*)+0?|\[withdrawn[\d\s]*\]", row):
-            if not row.startswith("[") and rows:
-                raise InputError(_("A ballot's weight cannot be negative."), line)
-            withdrawn |= {whole_number(n, limits, line) for n in re.findall(r"[1-9]\d*", row)}
-            if max(withdrawn, default=0) > size:
-                raise _unknown(str(max(withdrawn)), size, line)
-        elif row and not row.startswith("["):  # brackets hold settings for the count
-            rows.append((row, line, times))
-
+    body = text[start.end() : end.start()]
+    withdrawn = _withdrawn(body, first, size, limits)
     roster = Roster(limits)
-    option_of: dict[str, int | None] = {"-": None}
+    options: dict[str, int | None] = {"-": None}
     for number, (name, line) in enumerate(names, 1):
-        option_of[str(number)] = (
-            None if number in withdrawn else roster.declare_numbered(name, line)
-        )
-    box = BallotBox(roster, keep_best=True)
-    for row, line, times in rows:
-        _cast(box, row, option_of, line, times)
-    notes = box.notes()
+        options[str(number)] = None if number in withdrawn else roster.declare_numbered(name, line)
+
+    def option_of(mark: str, line: int) -> int | None:
+        if mark not in options:
+            raise _unknown(mark, size, line)
+        return options[mark]
+
+    box = BallotBox(roster, option_of, keep_best=True)
+    for row, line, times in distinct_lines(body, first):
+        if row[0] == "(":
+            row = row.partition(")")[2]
+        elif row[0] in "-[#":  # withdrawals, settings for the count, and comments
+            continue
+        row = row.partition("#")[0]
+        marks = (row.replace("= ", "=").replace("=", " =") if "=" in row else row).split()
+        if len(marks) < 2 or marks[-1] != "0":
+            raise InputError(
+                _("A ballot is a weight, then options by number, then a final 0."), line
+            )
+        box.add(marks[1:-1], marks[0], line, times)
+    ballots = box.ballots()
     if withdrawn:
         gone = listing([quoted(names[number - 1][0]) for number in sorted(withdrawn)])
-        notes.append(_("Withdrawn, and so left out: {names}.", names=gone))
-    return ballot_profile(roster, box.ballots(), notes, title)
+        box.notes.append(_("Withdrawn, and so left out: {names}.", names=gone))
+    return ballot_profile(roster, ballots, box.notes, title)
 
 
-def _cast(
-    box: BallotBox, row: str, option_of: dict[str, int | None], line: int, times: int
-) -> None:
-    if identity := _ID.match(row):
-        row = row[identity.end() :]
-    tied = "=" in row
-    marks = (re.sub(r"\s*=\s*", "=", row) if tied else row).split()
-    if len(marks) < 2 or marks[-1] != "0":
-        raise InputError(_("A ballot is a weight, then options by number, then a final 0."), line)
-    weight = amount(marks[0], box.roster.limits, line)
-    try:
-        if tied:
-            groups = ([option_of[number] for number in mark.split("=")] for mark in marks[1:-1])
-            box.add(([x for x in group if x is not None] for group in groups), weight, line, times)
-        else:
-            order = [x for mark in marks[1:-1] if (x := option_of[mark]) is not None]
-            box.add_order(order, weight, line, times)
-    except KeyError as unknown:
-        raise _unknown(unknown.args[0], len(option_of) - 1, line) from None
+def _withdrawn(body: str, first: int, size: int, limits: Limits) -> set[int]:
+    numbers = set()
+    ballot = re.search(r"^[ \t]*[\d(]", body, re.M)
+    for row, line in lines_starting(body, r"(?:-|\[withdrawn)"):
+        row, line = row.partition("#")[0].strip(), line + first - 1
+        late = ballot and line > line_at(body, ballot.start()) + first - 1
+        if late or not re.fullmatch(r"(-\d+\s*)+0?|\[withdrawn[\d\s]*\]", row):
+            raise InputError(_("A ballot's weight cannot be negative."), line)
+        numbers |= {whole_number(number, limits, line) for number in re.findall(r"[1-9]\d*", row)}
+        if max(numbers, default=0) > size:
+            raise _unknown(str(max(numbers)), size, line)
+    return numbers
 
 
 def _unknown(mark: str, size: int, line: int) -> InputError:

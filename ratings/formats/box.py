@@ -1,17 +1,25 @@
 """Collect what a reader finds into a Profile."""
 
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 
 import numpy as np
 
-from ratings.engine.ballots import Ballots, Marks, from_ranks, merge, whole_weights
-from ratings.engine.exact import Array, Number
+from ratings.engine.ballots import (
+    Ballots,
+    Marks,
+    RepeatedOptionError,
+    Weights,
+    from_ranks,
+    merge,
+    whole_weights,
+)
+from ratings.engine.exact import Array, Number, integers
 from ratings.engine.profile import Matrix, Profile
 from ratings.errors import InputError
 from ratings.formats.names import Roster
-from ratings.formats.numbers import written
+from ratings.formats.numbers import amount, written
 from ratings.limits import Limits
 from ratings.wording import _, ngettext, quoted
 
@@ -20,56 +28,113 @@ def no_ballots() -> InputError:
     return InputError(_("There are no ballots. Write one on each line, such as A > B > C."))
 
 
+class Remembered(dict[str, int]):
+    """Works out the number for each distinct text once."""
+
+    def __init__(self, work_out: Callable[[str], int], limits: Limits) -> None:
+        self.work_out, self.limits = work_out, limits
+
+    def __missing__(self, text: str) -> int:
+        self.limits.check_values(len(self) + 1)
+        self[text] = number = self.work_out(text)
+        return number
+
+
 class BallotBox:
-    """Takes ballots as sequences of options. A repeat is an error unless `keep_best` is set."""
+    """Takes ballots as texts, best first, in which a leading = ties a mark with the one before.
 
-    def __init__(self, roster: Roster, keep_best: bool = False) -> None:
-        self.roster = roster
-        self.keep_best = keep_best
-        self.repeats = 0
-        self._lengths, self._options, self._ranks = array("i"), array("h"), array("h")
-        self._weights: list[Number] = []
+    `option_of` gives a mark's option, or None to pass over it, and `weight_of` the value of a
+    weight. Each sees a distinct text once, with its line. An option that is on a ballot twice
+    is an error unless `keep_best` is set.
+    """
 
-    def add_order(self, order: list[int], weight: Number, line: int, times: int = 1) -> None:
-        """Add a ballot without ties that stands `times` times in the input."""
-        if len(set(order)) < len(order):
-            self.add([[option] for option in order], weight, line, times)
-            return
-        self._options.extend(order)
-        self._ranks.extend(range(1, len(order) + 1))
-        self._lengths.append(len(order))
-        self._weights.append(weight * times)
-
-    def add(
-        self, groups: Iterable[Iterable[int]], weight: Number, line: int, times: int = 1
+    def __init__(
+        self,
+        roster: Roster,
+        option_of: Callable[[str, int], int | None],
+        weight_of: Callable[[str, int], Number] | None = None,
+        keep_best: bool = False,
     ) -> None:
-        """Add a ballot given as groups of tied options, best first."""
-        ranks: dict[int, int] = {}
-        rank = 1
-        for group in groups:
-            before = len(ranks)
-            for option in group:
-                if option not in ranks:
-                    ranks[option] = rank
-                elif self.keep_best:
-                    self.repeats += times
-                else:
-                    raise self.roster.twice(option, line)
-            rank += len(ranks) > before
-        self._options.extend(ranks)
-        self._ranks.extend(ranks.values())
-        self._lengths.append(len(ranks))
-        self._weights.append(weight * times)
+        self.roster, self.keep_best, self.line = roster, keep_best, 0
+        self.notes: list[str] = []
+        self._values: list[Number] = []
+        self._codes, self._rows = array("h"), array("i")
+
+        def code(mark: str) -> int:
+            option = option_of(mark.removeprefix("="), self.line)
+            return 2 * (-1 if option is None else option) + mark.startswith("=")
+
+        def value(text: str) -> int:
+            weight = (
+                weight_of(text, self.line) if weight_of else amount(text, roster.limits, self.line)
+            )
+            self._values.append(weight)
+            return len(self._values) - 1
+
+        self._code = Remembered(code, roster.limits).__getitem__
+        self._value = Remembered(value, roster.limits).__getitem__
+
+    def add(self, marks: list[str], weight: str, line: int, times: int = 1) -> None:
+        """Add a ballot that stands `times` times in the input."""
+        self.line = line
+        self._rows.extend((self._value(weight), len(marks), line, times))
+        self._codes.extend(map(self._code, marks))
 
     def ballots(self) -> Ballots:
-        if not self._weights or not len(self.roster):
+        if not self._rows or not len(self.roster):
             raise no_ballots()
-        limits = self.roster.limits
-        marks = Marks(np.array(self._lengths), np.array(self._options), np.array(self._ranks))
-        return merge(marks, len(self.roster), *whole_weights(self._weights, limits), limits)
+        which, lengths, lines, times = np.array(self._rows).reshape(-1, 4).T
+        weights = repeated_weights(self._values, which, times, self.roster.limits)
+        codes = np.array(self._codes)
+        owners = np.repeat(np.arange(len(lengths), dtype=np.int32), lengths)
+        levels = np.cumsum(codes & 1 == 0, dtype=np.int32)
+        try:
+            ballots, repeated = merge_marks(
+                self.roster, owners, levels, codes >> 1, weights, self.keep_best
+            )
+        except RepeatedOptionError as repeat:
+            raise self.roster.twice(repeat.option, int(lines[repeat.ballot])) from None
+        self.notes += repeats_note(int(times[repeated].sum()))
+        return ballots
 
-    def notes(self) -> list[str]:
-        return repeats_note(self.repeats)
+
+def repeated_weights(values: list[Number], which: Array, times: Array, limits: Limits) -> Weights:
+    """`values[which] * times`, in whole numbers."""
+    weights, unit = whole_weights(values, limits, which)
+    return integers(weights, int(weights.max(initial=0)) * int(times.sum())) * times, unit
+
+
+def split_marks(ranking: str) -> list[str]:
+    """`A > B = C` as a BallotBox takes it."""
+    return ranking.replace("=", ">=").split(">") if ranking.strip() else []
+
+
+def merge_marks(
+    roster: Roster, owners: Array, levels: Array, options: Array, weights: Weights, keep_best: bool
+) -> tuple[Ballots, Array]:
+    """Merge marks that come sorted by ballot and then by level. Option −1 is passed over.
+
+    Also returns the ballot of each mark that was dropped for repeating an option.
+    """
+
+    def merged(kept: Array) -> Ballots:
+        lengths, own = np.bincount(owners[kept], minlength=len(weights[0])), levels[kept]
+        rises = np.cumsum(np.diff(own, prepend=own[:1]) != 0, dtype=np.int32)
+        firsts = (np.cumsum(lengths) - lengths)[lengths > 0]
+        rises -= np.repeat(rises[firsts] - 1, lengths[lengths > 0])
+        return merge(Marks(lengths, options[kept], rises), len(roster), *weights, roster.limits)
+
+    named = options >= 0
+    try:
+        return merged(named), owners[:0]
+    except RepeatedOptionError:
+        if not keep_best:
+            raise
+    first = np.zeros(len(options), dtype=bool)
+    cells = owners.astype(np.int64) * (len(roster) + 1) + options
+    first[np.unique(cells, return_index=True)[1]] = True
+    del cells
+    return merged(named & first), owners[named & ~first]
 
 
 def repeats_note(count: int) -> list[str]:
@@ -82,7 +147,7 @@ def repeats_note(count: int) -> list[str]:
 
 
 def ranked_ballots(
-    cells: Array, ranks: Sequence[Number | None], weights: list[Number], limits: Limits
+    cells: Array, ranks: Sequence[Number | None], weights: Weights | None, limits: Limits
 ) -> Ballots:
     """Ballots from a table whose `cells` index `ranks`: lower is better and None is unlisted."""
     if not cells.size:
@@ -90,7 +155,8 @@ def ranked_ballots(
     distinct = sorted({rank for rank in ranks if rank is not None})
     level: dict[Number | None, int] = {rank: i for i, rank in enumerate(distinct, 1)}
     levels = np.array([level.get(rank, 0) for rank in ranks], np.min_scalar_type(-len(level) - 1))
-    return from_ranks(levels[cells], *whole_weights(weights, limits), limits)
+    whole, unit = weights or (None, 1)
+    return from_ranks(levels[cells], whole, unit, limits)
 
 
 def ballot_profile(

@@ -2,10 +2,11 @@
 
 import re
 from array import array
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import count, islice, product
 from string import ascii_lowercase
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +14,15 @@ from ratings.engine.ballots import Ballots
 from ratings.engine.exact import Number
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
-from ratings.formats.box import BallotBox, ballot_profile, matrix_profile, ranked_ballots
+from ratings.formats.box import (
+    BallotBox,
+    Remembered,
+    ballot_profile,
+    matrix_profile,
+    ranked_ballots,
+    repeated_weights,
+    split_marks,
+)
 from ratings.formats.decoding import distinct_lines, line_at
 from ratings.formats.names import Roster
 from ratings.formats.numbers import amount, number, whole_number, written
@@ -28,8 +37,7 @@ _SETTINGS_LINE = re.compile(rf"^[ \t]*{_KEY}.*", re.I | re.A | re.M)
 _TITLE = re.compile(r"(?:# NOTE: .*\n)*\s*# title: (.*)")
 
 
-@dataclass(frozen=True)
-class _Row:
+class _Row(NamedTuple):
     """A line of data: what stands before its colon, if it has one, and what follows."""
 
     lead: str | None
@@ -64,18 +72,20 @@ def read(text: str, request: Request) -> Profile:
         scale = ("SCALE", amount(quotes.restore(value), limits, line), line)
 
     kind = settings["FORMAT"][0]
-    rows = list(_rows(text, merged=kind != "0"))
-    if kind == "0" and not labels and len(rows) == size and all(row.lead for row in rows):
+    rows = list(islice(_rows(text, merged=False), size + 1)) if kind == "0" else []
+    if not labels and len(rows) == size and all(row.lead for row in rows):
         labels = [quotes.name(row.lead or "", row.line) for row in rows]
     roster = Roster(limits).declare(labels or _letters(size), settings["ITEMS"][1])
     if kind == "0":
         profile = matrix_profile(roster, *_matrix(rows, roster, quotes), scale)
     else:
-        _check_length(settings, sum(row.times for row in rows), limits)
+        _check_length(settings, text, limits)
         if kind == "1":
-            ballots, notes = _orders(rows, roster, quotes)
+            ballots, notes = _orders(_rows(text, merged=True), roster, quotes)
         else:
-            ballots, notes = _ranks(rows, size, limits, quotes, scores=kind == "3")
+            ballots, notes = _ranks(
+                _rows(text, merged=True), size, limits, quotes, scores=kind == "3"
+            )
         profile = ballot_profile(roster, ballots, notes, scale=scale)
     return replace(profile, title=title[1].strip() if title else "")
 
@@ -116,9 +126,10 @@ def _rows(text: str, merged: bool) -> Iterator[_Row]:
         yield _Row(lead if colon else None, body, line, times)
 
 
-def _check_length(settings: dict[str, tuple[str, int]], found: int, limits: Limits) -> None:
+def _check_length(settings: dict[str, tuple[str, int]], text: str, limits: Limits) -> None:
     if "PROFILE LENGTH" in settings:
         stated, line = settings["PROFILE LENGTH"]
+        found = sum(times for _row, _line, times in distinct_lines(text))
         if whole_number(stated, limits, line) != found:
             message = _(
                 "PROFILE LENGTH is {stated}, but there are {found} ballot lines. "
@@ -130,7 +141,8 @@ def _check_length(settings: dict[str, tuple[str, int]], found: int, limits: Limi
 
 
 def _cells(row: _Row, size: int, quotes: Quotes) -> list[str]:
-    cells = re.sub(r",(?=\s|$)|;", " ", quotes.restore(row.body)).split()
+    body = quotes.restore(row.body) if "\x02" in row.body else row.body
+    cells = (body + " ").replace(", ", " ").replace(";", " ").split()
     if len(cells) != size:
         message = _(
             "This line has {count} entries, but ITEMS is {size}. Write * for an empty one.",
@@ -146,7 +158,7 @@ def _matrix(
 ) -> tuple[list[list[Number]], list[int]]:
     size = len(roster)
     if len(rows) != size:
-        message = _("The matrix has {count} rows, but ITEMS is {size}.", count=len(rows), size=size)
+        message = _("ITEMS is {size}, so the matrix needs {size} rows.", size=size)
         raise InputError(message, rows[min(size, len(rows) - 1)].line if rows else None)
     scores: list[list[Number]] = [[] for _row in rows]
     lines = [0] * size
@@ -167,54 +179,69 @@ def _matrix(
     return scores, lines
 
 
-def _weight(row: _Row, limits: Limits, quotes: Quotes) -> Number:
-    return row.times * (
-        1 if row.lead is None else amount(quotes.restore(row.lead), limits, row.line)
-    )
+def _orders(rows: Iterable[_Row], roster: Roster, quotes: Quotes) -> tuple[Ballots, list[str]]:
+    def weight_of(lead: str, line: int) -> Number:
+        return amount(quotes.restore(lead), roster.limits, line)
 
+    def option_of(label: str, line: int) -> int:
+        if not label:
+            raise InputError(_("A label is missing beside a > sign."), line)
+        return (
+            roster.option(quotes.name(label, line), line) if label[0] != "\x01" else int(label[1:])
+        )
 
-def _orders(rows: list[_Row], roster: Roster, quotes: Quotes) -> tuple[Ballots, list[str]]:
-    box, notes = BallotBox(roster), set()
-    known: dict[str, int] = {}
+    box, placed = BallotBox(roster, option_of, weight_of), False
     for row in rows:
-        pieces = row.body.replace("≻", ">").replace("=", " ").replace("~", " ").split(">")
-        groups = [piece.split() for piece in pieces]
-        if len(groups) > 1 and not all(groups):
-            raise InputError(_("A label is missing beside a > sign."), row.line)
-        if groups[-1] == ["*"]:
-            groups.pop()
-        for label in {label for group in groups for label in group} - known.keys() - {"*"}:
-            known[label] = roster.option(quotes.name(label, row.line), row.line)
-        ballot = [[known[label] for label in group if label != "*"] for group in groups]
-        for labels, options in zip(groups, ballot, strict=True):
-            if "*" in labels:
-                options += sorted(set(range(len(roster))).difference(*ballot))
-                notes.add(_("Where * is not alone in last place, the absent options tie there."))
-        box.add(ballot, _weight(row, roster.limits, quotes), row.line)
-    return box.ballots(), list(notes)
+        # Whatever stands between two labels but > is a tie.
+        body = "=".join(row.body.replace("=", " ").replace("~", " ").split()).replace("≻", ">")
+        marks = split_marks(body.replace("=>", ">").replace(">=", ">"))
+        if marks[-1:] == ["*"]:
+            marks.pop()
+        if "*" in body and (stars := [i for i, mark in enumerate(marks) if mark in ("*", "=*")]):
+            named = {
+                option_of(m.removeprefix("="), row.line) for m in marks if m not in ("*", "=*")
+            }
+            absent = [f"=\x01{x}" for x in range(len(roster)) if x not in named]
+            if absent and marks[stars[0]] == "*":
+                absent[0] = absent[0][1:]
+            marks[stars[0] : stars[0] + 1] = absent
+            placed = True
+        box.add(marks, "1" if row.lead is None else row.lead, row.line, row.times)
+    note = _("Where * is not alone in last place, the absent options tie there.")
+    return box.ballots(), [note] * placed
 
 
 def _ranks(
-    rows: list[_Row], size: int, limits: Limits, quotes: Quotes, scores: bool
+    rows: Iterable[_Row], size: int, limits: Limits, quotes: Quotes, scores: bool
 ) -> tuple[Ballots, list[str]]:
-    kinds, cells = {"*": 0}, array("i")
     ranks: list[Number | None] = [None]
+    values: list[Number] = []
+
+    def rank(entry: str) -> int:
+        value = number(entry, limits, row.line)
+        if value is None or (value <= 0 and not scores):
+            kind = _("a score") if scores else _("a positive rank")
+            message = _(
+                "{entry} is not {kind}. Write * for an absent option.",
+                entry=quoted(entry),
+                kind=kind,
+            )
+            raise InputError(message, row.line)
+        ranks.append(-value if scores else value)
+        return len(ranks) - 1
+
+    def weight(lead: str) -> int:
+        values.append(amount(quotes.restore(lead), limits, row.line))
+        return len(values) - 1
+
+    kinds, leads = Remembered(rank, limits), Remembered(weight, limits)
+    kinds["*"] = 0
+    cells, weighed = array("i"), array("i")
     for row in rows:
-        entries = _cells(row, size, quotes)
-        for entry in sorted(set(entries).difference(kinds)):
-            value = number(entry, limits, row.line)
-            if value is None or (value <= 0 and not scores):
-                kind = _("a score") if scores else _("a positive rank")
-                message = _(
-                    "{entry} is not {kind}. Write * for an absent option.",
-                    entry=quoted(entry),
-                    kind=kind,
-                )
-                raise InputError(message, row.line)
-            kinds[entry] = len(ranks)
-            ranks.append(-value if scores else value)
-        cells.extend(map(kinds.__getitem__, entries))
-    weights = [_weight(row, limits, quotes) for row in rows]
+        cells.extend(map(kinds.__getitem__, _cells(row, size, quotes)))
+        weighed.extend((leads["1" if row.lead is None else row.lead], row.times))
+    which, times = np.array(weighed).reshape(-1, 2).T
+    weights = repeated_weights(values, which, times, limits)
     ballots = ranked_ballots(np.array(cells).reshape(-1, size), ranks, weights, limits)
     note = _("FORMAT 3 was read as a score for each option, where higher is better.")
     return ballots, [note] if scores else []

@@ -5,8 +5,8 @@ import re
 from ratings.engine.exact import Number
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
-from ratings.formats.box import BallotBox, ballot_profile
-from ratings.formats.decoding import distinct_lines
+from ratings.formats.box import BallotBox, ballot_profile, split_marks
+from ratings.formats.decoding import distinct_lines, lines_starting
 from ratings.formats.names import Roster, clean, likely_misspellings
 from ratings.formats.numbers import amount
 from ratings.formats.request import Request
@@ -27,8 +27,7 @@ def looks_like(sample: str) -> bool:
 def read(text: str, request: Request) -> Profile:
     roster = Roster(request.limits)
     switches = {"implicit ranking": True, "weight allowed": False}
-    rows = []
-    for row, line, times in distinct_lines(text):
+    for row, line in lines_starting(text, "#/"):
         if parameter := _PARAMETER.match(row):
             key, value = " ".join(parameter[1].lower().split()), re.sub(r"\s#.*", "", parameter[2])
             if key == "candidates":
@@ -39,37 +38,42 @@ def read(text: str, request: Request) -> Profile:
                         _("{key} must be true or false.", key=quoted(parameter[1])), line
                     )
                 switches[key] = value.strip().lower() == "true"
-        elif ballot := row.partition("#")[0].strip():
-            rows.append((ballot.rpartition("||")[2], line, times))
+    notes, dropped = set(), set()
 
-    box, notes = BallotBox(roster), set()
-    known: dict[str, int | None] = {}
-    for row, line, times in rows:
-        ranking, *factors = re.split(r"(?=[*^])", row)
+    def option_of(name: str, line: int) -> int | None:
+        if not name.strip() or "<" in name or "/EMPTY" in name:
+            raise InputError(
+                _("A ballot is names with > or = between them, as in A > B = C."), line
+            )
+        option = roster.find(name) if roster.declared else roster.option(name, line)
+        if option is None:
+            dropped.add(clean(name))
+        return option
+
+    def weight_of(ending: str, line: int) -> Number:
+        factors = re.findall(r"([*^])([^*^]*)", ending)
+        if len(factors) > len(dict(factors)):
+            raise InputError(_("A ballot takes one * and one ^ at most."), line)
         weight: Number = 1
-        for factor in factors:
-            number = amount(factor[1:], request.limits, line)
-            if factor[0] == "*" or switches["weight allowed"]:
+        for sign, text in factors:
+            number = amount(text, request.limits, line)
+            if sign == "*" or switches["weight allowed"]:
                 weight *= number
             elif number != 1:
                 notes.add(_("Weights after ^ were ignored, since Weight Allowed is not true."))
-        if len(factors) > len({factor[0] for factor in factors}):
-            raise InputError(_("A ballot takes one * and one ^ at most."), line)
         request.limits.check_number(str(weight.numerator), line)
-        blank = ranking.strip().upper() in ("/EMPTY_RANKING/", "/EMPTY/")
-        groups = [] if blank else [rank.split("=") for rank in ranking.split(">")]
-        for name in (name for group in groups for name in group if name not in known):
-            if not name.strip() or "<" in name or "/EMPTY" in name:
-                raise InputError(
-                    _("A ballot is names with > or = between them, as in A > B = C."), line
-                )
-            known[name] = roster.find(name) if roster.declared else roster.option(name, line)
-        options = ([x for name in group if (x := known[name]) is not None] for group in groups)
-        box.add(options, weight, line, times)
+        return weight
 
+    box = BallotBox(roster, option_of, weight_of)
+    for row, line, times in distinct_lines(text):
+        if row[0] != "#":
+            row = row.partition("#")[0].rpartition("||")[2]
+            ranking = row.partition("*")[0].partition("^")[0]
+            blank = "/" in ranking and ranking.strip().upper() in ("/EMPTY_RANKING/", "/EMPTY/")
+            box.add([] if blank else split_marks(ranking) or [""], row[len(ranking) :], line, times)
     ballots = box.ballots()
-    if dropped := sorted({clean(name) for name, option in known.items() if option is None}):
-        names = listing([quoted(name) for name in dropped])
+    if dropped:
+        names = listing([quoted(name) for name in sorted(dropped)])
         notes.add(_("Not in the list of candidates, and so left out: {names}.", names=names))
     if not roster.declared:
         notes.update(likely_misspellings(roster.names, ballots))

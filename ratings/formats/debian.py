@@ -44,4 +44,4 @@ def read(text: str, request: Request) -> Profile:
         _DIGITS.index(chr(code)) or None if chr(code) in _DIGITS else None for code in range(128)
     ]
     table = cells.reshape(len(votes), len(roster))
-    return ballot_profile(roster, ranked_ballots(table, ranks, [1] * len(votes), request.limits))
+    return ballot_profile(roster, ranked_ballots(table, ranks, None, request.limits))

@@ -1,6 +1,7 @@
 """From bytes to text with plain line ends, and from text to lines."""
 
 import codecs
+import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -79,10 +80,27 @@ def line_at(text: str, position: int) -> int:
 
 
 def distinct_lines(text: str, first: int = 1) -> Iterator[tuple[str, int, int]]:
-    """Each line that is not blank, once: its stripped text, its first number, and its count."""
-    lines = text.split("\n")
-    position = 0
-    for line, times in Counter(lines).items():
-        position = lines.index(line, position)
-        if stripped := line.strip():
-            yield stripped, first + position, times
+    """Each line that is not blank: its stripped text, its number, and how often it stands.
+
+    Repeats are gathered within stretches of the text, which bounds the memory. So a line may
+    come more than once, and its counts add up.
+    """
+    start = 0
+    while start < len(text):
+        stop = text.find("\n", start + 2**20) + 1 or len(text) + 1
+        lines, position = text[start : stop - 1].split("\n"), 0
+        for line, times in Counter(lines).items():
+            position = lines.index(line, position)
+            if stripped := line.strip():
+                yield stripped, first + position, times
+        start, first = stop, first + len(lines)
+
+
+def lines_starting(text: str, start: str) -> Iterator[tuple[str, int]]:
+    """The distinct lines that begin with the pattern `start`, stripped, with their numbers."""
+    text, line, position, seen = "\n" + text, 0, 0, set()
+    for found in re.finditer(rf"\n[^\S\n]*+({start}.*)", text):
+        line, position = line + text.count("\n", position, found.start() + 1), found.start() + 1
+        if (row := found[1].strip()) not in seen:
+            seen.add(row)
+            yield row, line

@@ -7,15 +7,15 @@ import numpy as np
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
 from ratings.formats.box import BallotBox, ballot_profile
-from ratings.formats.decoding import distinct_lines
+from ratings.formats.decoding import distinct_lines, lines_starting
 from ratings.formats.names import Roster, clean
-from ratings.formats.numbers import amount, whole_number, written
+from ratings.formats.numbers import whole_number, written
 from ratings.formats.request import Request
 from ratings.wording import _, quoted
 
 _HEADER = re.compile(r"#\s*([^:]*):(.*)")
 _NAME_KEY = re.compile(r"ALTERNATIVE NAME (\d+)")
-_GROUP = re.compile(r"\{([^{}]*)\}|([^,{}\s]+)|([{}])")
+_BRACES = re.compile(r"\{([^{}]*)\}")
 
 
 def looks_like(sample: str) -> bool:
@@ -36,7 +36,7 @@ class _Alternatives(dict[str, int]):
 
     def __init__(self, request: Request) -> None:
         self.roster = Roster(request.limits)
-        self.box = BallotBox(self.roster, keep_best=True)
+        self.box = BallotBox(self.roster, self._option, keep_best=True)
 
     def declare(self, number: str, name: str, line: int) -> None:
         key = str(whole_number(number, self.roster.limits, line))
@@ -45,27 +45,23 @@ class _Alternatives(dict[str, int]):
         self[key] = self.roster.declare_numbered(name if name.strip() else key, line)
 
     def cast(self, weight: str, order: str, line: int, times: int) -> None:
-        votes = amount(weight, self.roster.limits, line)
-        try:
-            if "{" not in order and "}" not in order:
-                self.box.add_order(self._options(order), votes, line, times)
-                return
-            pieces = _GROUP.findall(order)
-            if any(stray for _tied, _alone, stray in pieces):
-                raise InputError(_("The braces on this line do not match."), line)
-            groups = [self._options(tied or alone) for tied, alone, _stray in pieces]
-            self.box.add(groups, votes, line, times)
-        except KeyError as unknown:
-            message = _(
-                "{number} is not the number of an alternative.", number=quoted(unknown.args[0])
+        if "{" in order or "}" in order:
+            order = _BRACES.sub(
+                lambda tie: " " + " =".join(tie[1].replace(",", " ").split()) + " ", order
             )
-            raise InputError(message, line) from None
+        self.box.add(order.replace(",", " ").split(), weight, line, times)
 
-    def _options(self, numbers: str) -> list[int]:
-        return list(map(self.__getitem__, numbers.replace(",", " ").split()))
+    def _option(self, number: str, line: int) -> int:
+        if "{" in number or "}" in number:
+            raise InputError(_("The braces on this line do not match."), line)
+        if number not in self:
+            raise InputError(
+                _("{number} is not the number of an alternative.", number=quoted(number)), line
+            )
+        return self[number]
 
     def profile(self, stated_voters: str, title: str = "") -> Profile:
-        ballots, notes = self.box.ballots(), self.box.notes()
+        ballots, notes = self.box.ballots(), self.box.notes
         if stated_voters and stated_voters != written(ballots.total):
             note = _(
                 "The file announces {stated} voters but holds {found}. It may be cut short.",
@@ -81,11 +77,8 @@ def read(text: str, request: Request) -> Profile:
         return read_legacy(text, request)
     alternatives = _Alternatives(request)
     headers: dict[str, tuple[str, int]] = {}
-    rows = []
-    for row in distinct_lines(text):
-        if not row[0].startswith("#"):
-            rows.append(row)
-        elif header := _HEADER.match(row[0]):
+    for row in lines_starting(text, "#"):
+        if header := _HEADER.match(row[0]):
             key = " ".join(header[1].upper().split())
             headers[key] = header[2].strip(), row[1]
             if name := _NAME_KEY.fullmatch(key):
@@ -102,7 +95,9 @@ def read(text: str, request: Request) -> Profile:
                 found=len(alternatives),
             )
             raise InputError(message, line)
-    for ballot, line, times in rows:
+    for ballot, line, times in distinct_lines(text):
+        if ballot[0] == "#":
+            continue
         weight, colon, order = ballot.partition(":")
         if not colon:
             raise InputError(

@@ -16,14 +16,15 @@ _NEEDS_NO_QUOTES = re.compile(r"[^\W\d_][\w .'()-]*(?<![ -])")
 class Quotes:
     """Hides quoted text behind placeholders, so that the rest can be split freely."""
 
-    def __init__(self) -> None:
+    def __init__(self, pattern: re.Pattern[str] = _QUOTED, openers: str = '"“#') -> None:
+        self._pattern, self._openers = pattern, openers
         self._placeholders: dict[str, str] = {}
         self._hidden: list[str] = []
 
     def hide(self, text: str) -> str:
         """Replace each quoted piece and drop each comment. Lines keep their numbers."""
-        if '"' in text or "“" in text or "#" in text:
-            return _QUOTED.sub(self._replace, text)
+        if any(opener in text for opener in self._openers):
+            return self._pattern.sub(self._replace, text)
         return text
 
     def _replace(self, found: re.Match[str]) -> str:

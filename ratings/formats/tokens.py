@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ratings.engine.exact import Array
+from ratings.limits import DEFAULT_LIMITS, Limits
 
 NEWLINE = ord("\n")
 _CHUNK = 2**17  # bytes, so that the working arrays stay in the processor's cache
@@ -30,7 +31,7 @@ class Tokens:
     separators: Array
 
 
-def tokenise(text: str, separators: bytes) -> Tokens:
+def tokenise(text: str, separators: bytes, limits: Limits = DEFAULT_LIMITS) -> Tokens:
     """Split at newlines and at the given ASCII bytes. The text must hold no NUL."""
     data = text.encode() + b"\n" + bytes(8 * _WORDS)
     size = len(data) - 8 * _WORDS
@@ -59,6 +60,7 @@ def tokenise(text: str, separators: bytes) -> Tokens:
         found[originals] = [numbers.setdefault(data[a:b], len(numbers)) for a, b in spans]
         kinds.append(found.take(models))
         if len(numbers) > known:
+            limits.check_values(len(numbers))
             values, firsts = np.unique(found[originals], return_index=True)
             fresh = originals[firsts[values >= known]]
             first_lines += (line + np.searchsorted(line_ends, fresh)).tolist()

@@ -41,7 +41,7 @@ def test_labelled_rows_may_come_in_any_order():
         ("ITEMS = 2\nSCALE = 10\nFORMAT = 0\n* 8\n5 *", 4, "SCALE"),
         ("ITEMS = 2\nSCALE = 1\nFORMAT = 1\n2: a > b", 2, "SCALE"),
         ("ITEMS = 2\nFORMAT = 0\n8 *\n5 *", 3, "itself"),
-        ("ITEMS = 2\nFORMAT = 0\n* 8", 3, "1 rows"),
+        ("ITEMS = 2\nFORMAT = 0\n* 8", 3, "needs 2 rows"),
         ("ITEMS = 2\nFORMAT = 2\n1 2 3", 3, "3 entries"),
         ("ITEMS = 2\nFORMAT = 2\n0 1", 3, "positive"),
         ("ITEMS = 2\nFORMAT = 1\na > c", 3, "not one of"),

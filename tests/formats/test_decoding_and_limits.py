@@ -30,6 +30,7 @@ def test_a_binary_file_is_refused():
             "ITEMS = 999999999\nFORMAT = 1\na",
             "limit of 2",
         ),
+        (Limits(values=3), "1: A\n2: A\n2: A\n3: A", "1: A\n2: A\n3: A\n4: A", "limit of 3"),
         (Limits(name_length=3), "abc", "abcd", "3 characters"),
         (Limits(cells=4), "A > B\nB > A\na>b", "A > B\nB > A\nA", "limit of 4"),
         (Limits(), "9" * 30 + ": A", "9" * 31 + ": A", "30 digits"),
@@ -40,3 +41,12 @@ def test_each_limit_is_exact_and_named(limits, within, beyond, words):
     assert read(within, limits=limits).options
     with pytest.raises(LimitError, match=words):
         read(beyond, limits=limits)
+
+
+@pytest.mark.parametrize("format", ["plain", "cvotes"])
+def test_a_vote_read_in_several_batches(format):
+    text = "A > B\nB\n" * 300_000
+    assert ballots_of(read(text, format=format)) == {"A > B": 300_000, "B": 300_000}
+    with pytest.raises(InputError, match="twice") as caught:
+        read(text + "B > B", format=format)
+    assert caught.value.line == 600_001

@@ -74,6 +74,7 @@ def test_cvotes_carries_its_own_rule_and_the_file_name_is_a_hint():
         ("=a:[A]\n=b:[A]\n1: a", 2, "Two options"),
         ("=a:[A]\n1: a/x", 2, "score"),
         ("=a:[A]\n1: a/1, b", 2, "each one needs a score"),
+        ('=a:[A]\n1: a\n"a" > b', 3, "neither a ballot"),
         ("=a:[A]\n1: a >", 2, "missing"),
         ("#/Candidates: A;B\nA > B > A", 2, "twice"),
         ("#/Weight Allowed: maybe\nA", 1, "true or false"),

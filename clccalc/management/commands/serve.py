@@ -9,7 +9,7 @@ from django.db import DatabaseError
 from waitress import create_server
 
 from clccalc.addresses import lan_addresses
-from clccalc.crowds import CrowdChannel, most_connections
+from clccalc.crowds import CrowdChannel, most_connections, return_memory
 from ratings.service import WAITING_JOBS
 
 
@@ -58,4 +58,5 @@ class Command(BaseCommand):
             links = " or ".join(f"http://{address}:{port}/" for address in lan_addresses())
             self.stdout.write(f"Phones can reach it at {links}" if links else "No network yet.")
         self.stdout.flush()
+        return_memory()
         server.run()

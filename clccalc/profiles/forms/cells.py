@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy
 
 from clccalc.profiles.draft import MOST_BALLOTS, MOST_OPTIONS, Draft
 from ratings.engine import Profile
+from ratings.engine.ballots import whole_weights
 from ratings.engine.exact import Number
 from ratings.errors import InputError
 from ratings.formats import plain
@@ -168,7 +169,7 @@ class Cells:
         ranks = [row[f"cell{x}"] for row in rows for x in kept]
         weights = [1 if row["weight"] is None else row["weight"] for row in rows]
         cells = np.arange(len(ranks)).reshape(len(rows), len(kept))
-        ballots = ranked_ballots(cells, ranks, weights, roster.limits)
+        ballots = ranked_ballots(cells, ranks, whole_weights(weights, roster.limits), roster.limits)
         scale = (
             (_("The number of voters"), Fraction(self.draft.voters), 0)
             if self.draft.voters

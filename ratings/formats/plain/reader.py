@@ -8,7 +8,7 @@ import numpy as np
 from ratings.engine.ballots import Ballots, Marks, RepeatedOptionError, merge, whole_weights
 from ratings.engine.exact import Array, Number
 from ratings.engine.profile import Profile
-from ratings.errors import InputError
+from ratings.errors import InputError, LimitError
 from ratings.formats.box import ballot_profile, no_ballots
 from ratings.formats.names import Roster, clean, likely_misspellings
 from ratings.formats.plain.headers import take_headers
@@ -26,7 +26,12 @@ def read(text: str, request: Request) -> Profile:
     roster, quotes = Roster(request.limits), Quotes()
     text, headers = take_headers(quotes.hide(text), quotes, roster)
     text, notes = standardise(text, quotes, roster)
-    tokens = tokenise(text, b">=")
+    try:
+        tokens = tokenise(text, b">=", request.limits)
+    except LimitError:
+        # Too many names, say, are the likelier cause, and the start of the text will show it.
+        _ballots(tokenise(text[: text.rfind("\n", 0, 100_000) + 1] or "-", b">="), quotes, roster)
+        raise
     ballots, guesses = _ballots(tokens, quotes, roster)
     notes += guesses
     if not roster.declared:
@@ -35,8 +40,8 @@ def read(text: str, request: Request) -> Profile:
 
 
 def _ballots(tokens: Tokens, quotes: Quotes, roster: Roster) -> tuple[Ballots, list[str]]:
-    ends = np.flatnonzero(tokens.separators == NEWLINE) + 1
-    lengths = np.diff(ends, prepend=0)
+    ends = np.flatnonzero(tokens.separators == NEWLINE).astype(np.int32) + 1
+    lengths = np.diff(ends, prepend=np.int32(0))
     starts = ends - lengths
     heads = tokens.kinds.take(starts)
     option_of, weight_of, notes = _interpret(tokens, heads, quotes, roster)
@@ -46,7 +51,7 @@ def _ballots(tokens: Tokens, quotes: Quotes, roster: Roster) -> tuple[Ballots, l
     steps = np.empty(len(options), dtype=np.int32)
     np.not_equal(tokens.separators[:-1], ord("="), out=steps[1:], casting="unsafe")
     steps[0] = 1
-    steps[starts[1:]] = 1 - np.add.reduceat(steps, starts)[:-1]
+    steps[starts[1:]] = 1 - np.add.reduceat(steps, starts, dtype=np.int32)[:-1]
     ranks = np.cumsum(steps, out=steps)
 
     if (nameless := np.flatnonzero(options == _NO_NAME)).size:
@@ -57,7 +62,9 @@ def _ballots(tokens: Tokens, quotes: Quotes, roster: Roster) -> tuple[Ballots, l
         lengths[lines] = 0
         options, ranks = np.delete(options, nameless), np.delete(ranks, nameless)
 
-    lines = np.flatnonzero(np.array([weight is not None for weight in weight_of])[heads])
+    lines = np.flatnonzero(np.array([weight is not None for weight in weight_of])[heads]).astype(
+        np.int32
+    )
     if not len(lines):
         raise no_ballots()
     if not len(roster):

@@ -1,13 +1,18 @@
 """Rewrite the ways to separate names as `>` and `=`."""
 
 import re
+from functools import lru_cache
+from itertools import islice
 
 from ratings.errors import InputError
-from ratings.formats.decoding import line_at
+from ratings.formats.decoding import distinct_lines, line_at
 from ratings.formats.names import Roster
 from ratings.formats.plain.weights import BARE_COUNT, WEIGHT
 from ratings.formats.quoting import Quotes
 from ratings.wording import _
+
+# A comma inside a weight, as in `1,5:`, separates nothing.
+_DECIMAL_COMMA = re.compile(r"\n[^\S\n]*+[-+−]?[\d.]*+,[\d.,]++[^\S\n]*+(?:[:×]|[xX*]\s)")
 
 
 def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[str]]:
@@ -24,21 +29,30 @@ def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[st
         )
         raise InputError(message, line_at(text, arrow.start()))
 
-    lines = text.split("\n")
-    distinct = [line for line in dict.fromkeys(lines) if line.strip()]
-    weighted = _cut(distinct, WEIGHT)
-    counted = _cut(distinct, BARE_COUNT)
-    readings = [weighted, counted] if all(count for count, _rest in counted) else [weighted]
-    if any("," in rest for _weight, rest in weighted):
-        new = [weight + rest.rstrip(", \t").replace(",", ">") for weight, rest in weighted]
-        notes = []
-    elif spaced := next((cut for cut in readings if _are_words(cut, quotes, roster)), None):
-        new = [_with_colon(weight) + ">".join(rest.split()) for weight, rest in spaced]
-        notes = [_("Spaces were read as the order of preference, best first.")]
-    else:
+    if "," in text and "," in _DECIMAL_COMMA.sub("", "\n" + text):
+        shielded = _DECIMAL_COMMA.sub(lambda weight: weight[0].replace(",", "\x01"), "\n" + text)
+        return re.sub(r",[, \t]*+(?=\n|$)", "", shielded[1:]).replace(",", ">").replace(
+            "\x01", ","
+        ), []
+    if " " not in text and "\t" not in text:
+        return text, []
+
+    distinct = list(dict.fromkeys(row for row, _line, _times in islice(distinct_lines(text), 2000)))
+    weighted, counted = _cut(distinct, WEIGHT), _cut(distinct, BARE_COUNT)
+    readings = {WEIGHT: weighted} | (
+        {BARE_COUNT: counted} if all(n for n, _rest in counted) else {}
+    )
+    start = next((p for p, cut in readings.items() if _are_words(cut, quotes, roster)), None)
+    if start is None:
         return text, _overlapping_words(weighted) if not roster.declared else []
-    rewritten = dict(zip(distinct, new, strict=True))
-    return "\n".join([rewritten.get(line, "") for line in lines]), notes
+
+    @lru_cache(2**16)
+    def rewritten(line: str) -> str:
+        ((weight, rest),) = _cut([line], start)
+        return _with_colon(weight) + ">".join(rest.split())
+
+    note = _("Spaces were read as the order of preference, best first.")
+    return "\n".join(map(rewritten, text.split("\n"))), [note]
 
 
 def _cut(lines: list[str], start: re.Pattern[str]) -> list[tuple[str, str]]:

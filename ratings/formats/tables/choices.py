@@ -106,10 +106,10 @@ def _read(table: Headed, columns: list[int], places: list[int], notes: list[str]
     _refuse_several_in_a_cell(table, cells, roster)
     if all(map(str.isdecimal, roster.names)) and not notes:
         notes = [_("The numbers in the cells were read as the options' names, not as ranks.")]
-    rows, ranks = np.nonzero(options >= 0)
-    places_of = np.array(places, dtype=np.int16)[ranks]
+    rows = np.repeat(np.arange(len(cells), dtype=np.int32), len(columns))
+    ranks = np.tile(np.array(places, dtype=np.int16), len(cells))
     return profile_from_marks(
-        roster, rows, places_of, options[rows, ranks], table.weights(), notes + skipped
+        roster, rows, ranks, options.ravel(), table.weights(), notes + skipped
     )
 
 

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ratings.engine.ballots import Weights, whole_weights
 from ratings.engine.exact import Array, Number
 from ratings.errors import InputError
 from ratings.formats.numbers import amount
@@ -74,21 +75,23 @@ class Headed:
         """Numbers from the first rows, with NaN for all else."""
         return np.take(self.body.numbers, self.body.cells[:2100, columns])
 
-    def weights(self) -> list[Number]:
+    def weights(self) -> Weights:
         if len(self.weight_columns) > 1:
             names = listing([quoted(self.headings[column]) for column in self.weight_columns])
             raise InputError(
                 _("{names} could each give the weights. Keep one.", names=names), self.line
             )
         if not self.weight_columns:
-            return [1] * len(self.body)
+            return np.ones(len(self.body), dtype=np.int64), 1
         cells = self.body.cells[:, self.weight_columns[0]]
-        values = {}
-        for cell, line in self.body.distinct(cells):
+        values: list[Number] = []
+        which = np.zeros(len(self.body.texts), dtype=np.int32)
+        for cell, line in self.body.distinct(cells, self.limits):
             if not cell:
                 raise InputError(_("This row has no count. Fill it in."), line)
-            values[cell] = amount(self.body.texts[cell], self.limits, line)
-        return [values[cell] for cell in cells.tolist()]
+            which[cell] = len(values)
+            values.append(amount(self.body.texts[cell], self.limits, line))
+        return whole_weights(values, self.limits, which[cells])
 
 
 def candidates(sheet: Sheet) -> Iterator[int]:
@@ -150,13 +153,12 @@ def _without_summaries(body: Sheet) -> tuple[Sheet, list[str]]:
     if not body.cells.size:
         return body, []
     leads = body.cells[np.arange(len(body)), (body.cells != 0).argmax(axis=1)]
-    seen = np.flatnonzero(
+    leading = np.flatnonzero(
         (np.bincount(leads, minlength=len(body.texts)) > 0) & (body.kinds == TEXT)
     )
-    ruled = np.isin(leads, [c for c in seen.tolist() if words.RULED_ROW.fullmatch(body.texts[c])])
-    summary = np.isin(
-        leads, [c for c in seen.tolist() if words.SUMMARY_ROW.fullmatch(body.texts[c])]
-    )
+    seen = [c for c in leading.tolist() if body.texts[c][0] in "-=_:*gGsStTaAmM"]
+    ruled = np.isin(leads, [c for c in seen if words.RULED_ROW.fullmatch(body.texts[c])])
+    summary = np.isin(leads, [c for c in seen if words.SUMMARY_ROW.fullmatch(body.texts[c])])
     summary[summary] = (body.kinds[body.cells[summary]] == TEXT).sum(axis=1) == 1
     summary &= (body.cells != 0).sum(axis=1) > 1
     if not summary.any():

@@ -1,12 +1,13 @@
 """The `list` layout: a whole ranking in one cell, as in `B;A;C;`."""
 
 import re
+from fractions import Fraction
 from functools import partial
 
 import numpy as np
 
 from ratings.engine.profile import Profile
-from ratings.formats.box import BallotBox, ballot_profile
+from ratings.formats.box import BallotBox, ballot_profile, split_marks
 from ratings.formats.names import Roster, likely_misspellings
 from ratings.formats.tables.headings import Headed
 from ratings.formats.tables.question import Question
@@ -55,16 +56,27 @@ def _are_lists(cells: list[str], separator: str, heading: str, forced: bool) -> 
 def _read(table: Headed, column: int, separator: str) -> Profile:
     body, roster = table.body, Roster(table.limits)
     cells = body.cells[:, column]
-    totals = np.zeros(len(body.texts), dtype=object)
-    np.add.at(totals, cells, np.array(table.weights(), dtype=object))
-    box = BallotBox(roster, keep_best=True)
+    weights, unit = table.weights()
+    totals = np.zeros(len(body.texts), dtype=weights.dtype)
+    np.add.at(totals, cells, weights)
+
+    def option_of(mark: str, line: int) -> int | None:
+        return roster.option(mark, line) if mark.strip() else None
+
+    box = BallotBox(
+        roster, option_of, lambda total, _line: Fraction(int(total), unit), keep_best=True
+    )
     for cell, line in body.distinct(cells):
-        groups = [] if body.kinds[cell] == ABSENT else _groups(body.texts[cell], separator)
-        box.add(
-            [[roster.option(name, line) for name in group] for group in groups], totals[cell], line
+        text = "" if body.kinds[cell] == ABSENT else body.texts[cell]
+        # In other lists = is no tie, so a space keeps it from leading a name.
+        marks = (
+            split_marks(text)
+            if separator == ">"
+            else (" " + text.replace(separator, "\x01 ")).split("\x01")
         )
+        box.add(marks, str(totals[cell]), line)
     ballots = box.ballots()
-    notes = box.notes() + likely_misspellings(roster.names, ballots)
+    notes = box.notes + likely_misspellings(roster.names, ballots)
     if ballots.truncated and separator != ">":
         notes.append(_("Each list was read as a ranking from the best, not as boxes ticked."))
     return ballot_profile(roster, ballots, notes)

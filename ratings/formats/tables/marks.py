@@ -65,7 +65,7 @@ def _read(table: Headed, voter: int, rank: int, choice: int) -> Profile:
     options, notes = options_in(body, body.cells[:, choice], roster)
     marked = body.rows(options >= 0)
     values: dict[int, Number] = {}
-    for cell, line in marked.distinct(marked.cells[:, rank]):
+    for cell, line in marked.distinct(marked.cells[:, rank], table.limits):
         values[cell] = number(number_in(body.texts[cell]) or "", table.limits, line) or 0
         if values[cell] <= 0:
             raise InputError(
@@ -78,9 +78,10 @@ def _read(table: Headed, voter: int, rank: int, choice: int) -> Profile:
     _ids, firsts, ballots = np.unique(body.cells[:, voter], return_index=True, return_inverse=True)
     ranks = levels[body.cells[:, rank]]
     order = np.lexsort((ranks, ballots))
-    each = table.weights()
-    weights = [each[row] for row in firsts.tolist()]
-    for row, ballot in enumerate(ballots.tolist() if table.weight_columns else []):
-        if each[row] != weights[ballot]:
-            raise InputError(_("This ballot has two different weights."), int(body.lines[row]))
+    each, unit = table.weights()
+    if (differs := each != each[firsts][ballots]).any():
+        raise InputError(
+            _("This ballot has two different weights."), int(body.lines[differs.argmax()])
+        )
+    weights = each[firsts], unit
     return profile_from_marks(roster, ballots[order], ranks[order], options[order], weights, notes)

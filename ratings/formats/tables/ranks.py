@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from ratings.engine.ballots import Weights
 from ratings.engine.exact import Array, Number
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
@@ -216,14 +217,14 @@ def _profile(
     table: Headed,
     roster: Roster,
     cells: Array,
-    weights: list[Number] | None,
+    weights: Weights | None,
     scores: bool,
     notes: list[str],
 ) -> Profile:
     """Without `weights`, each column of `cells` is one ballot."""
     body, unlisted = table.body, "below"
     ranks: list[Number | None] = [None] * len(body.texts)
-    for cell, line in body.distinct(cells):
+    for cell, line in body.distinct(cells, table.limits):
         text = body.texts[cell]
         if body.kinds[cell] == TEXT:
             message = _(
@@ -244,16 +245,15 @@ def _profile(
             unlisted = "unknown"
     if unlisted == "unknown":
         notes.append(_("“No opinion” was read as saying nothing for or against that option."))
-    if not any(rank is not None for rank in ranks):
+    given = [rank for rank in ranks if rank is not None]
+    if not given:
         raise InputError(_("These columns hold no ranks."), table.line)
-    if not scores and max(rank or 0 for rank in ranks) > len(roster):
+    if not scores and max(given) > len(roster):
         notes.append(
             _(
                 "Some ranks are higher than the number of options. Lower was read as better; "
                 "if these are points, choose the layout “scores”."
             )
         )
-    if weights is None:
-        cells, weights = cells.T, [1] * cells.shape[1]
-    ballots = ranked_ballots(cells, ranks, weights, table.limits)
+    ballots = ranked_ballots(cells if weights else cells.T, ranks, weights, table.limits)
     return ballot_profile(roster, ballots, notes, unlisted=unlisted)

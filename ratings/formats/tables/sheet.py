@@ -5,12 +5,13 @@ import io
 from array import array
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import accumulate, chain, count, islice
 
 import numpy as np
 
 from ratings.engine.exact import Array
 from ratings.errors import InputError, LimitError
+from ratings.formats.decoding import line_at
 from ratings.formats.names import clean
 from ratings.formats.tables import vocabulary as words
 from ratings.limits import Limits
@@ -45,11 +46,13 @@ class Sheet:
     def rows(self, which: slice | Array) -> "Sheet":
         return replace(self, cells=self.cells[which], lines=self.lines[which])
 
-    def distinct(self, cells: Array) -> list[tuple[int, int]]:
+    def distinct(self, cells: Array, limits: Limits | None = None) -> list[tuple[int, int]]:
         """The distinct ones among some columns' `cells`, in reading order, each with its line."""
         first = np.full(len(self.texts), -1)
         first[cells.ravel()[::-1]] = np.arange(cells.size, dtype=np.int32)[::-1]
         found = np.flatnonzero(first >= 0)
+        if limits:
+            limits.check_values(len(found))
         found = found[np.argsort(first[found])]
         lines = self.lines[first[found] // max(cells.size // max(len(cells), 1), 1)]
         return list(zip(found.tolist(), lines.tolist(), strict=True))
@@ -70,42 +73,58 @@ def parse(text: str, delimiter: str, limits: Limits) -> Sheet:
     numbering: defaultdict[str, int] = defaultdict(count().__next__)
     numbering[""]
     flat, lengths, lines = array("i"), array("i"), array("i")
-    source = io.StringIO(text)
-    reader = csv.reader(source, delimiter=delimiter, skipinitialspace=True)
-    line = 1
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    line, last = 1, list[str]()
     try:
-        for row in reader:
-            if any(row) and not row[0].startswith(("# ", "```")):
-                flat.extend(map(numbering.__getitem__, row))
-                lengths.append(len(row))
-                lines.append(line)
-            last, line = line, reader.line_num + 1
+        while rows := list(islice(reader, 500)):
+            flat.extend(map(numbering.__getitem__, chain.from_iterable(rows)))
+            lengths.extend(map(len, rows))
+            if reader.line_num - line + 1 == len(rows):
+                lines.extend(range(line, line + len(rows)))
+            else:  # some cells span lines
+                spans = (1 + "".join(row).count("\n") for row in rows[:-1])
+                lines.extend(accumulate(spans, initial=line))
+            line, last = reader.line_num + 1, rows[-1]
     except csv.Error:
-        raise _open_quote(line) from None
-    if lines and line - last > 1 and "\n" in row[-1] and text.count('"') % 2:
-        raise _open_quote(last)
-    width = max(lengths, default=0)
+        raise _open_quote(
+            line_at(text, max(text.rfind('"', 0, _offset(text, reader.line_num)), 0))
+        ) from None
+    if last and "\n" in last[-1] and text.count('"') % 2:
+        raise _open_quote(lines[-1])
+    counts = np.array(lengths)
+    width = int(counts.max(initial=0))
     if width > MOST_COLUMNS:
         raise LimitError(_("The table has more than {limit:,} columns.", limit=MOST_COLUMNS))
-    limits.check_size(width * len(lengths))
+    numbers_of_lines, counts = np.array(lines)[counts > 0], counts[counts > 0]
+    limits.check_size(width * len(counts))
 
-    tidy: defaultdict[str, int] = defaultdict(count().__next__)
-    renumbered = np.array([tidy[clean(cell)] for cell in numbering], dtype=np.int32)
-    cells = np.zeros((len(lengths), width), dtype=np.int32)
-    cells[np.arange(width) < np.array(lengths)[:, None]] = renumbered[
-        np.array(flat, dtype=np.int32)
-    ]
-    texts = list(tidy)
-    kinds, numbers = zip(*map(_classify, texts), strict=True)
-    filled = cells.any(axis=1)
-    cells = cells[filled][:, cells.any(axis=0)]
+    texts = list(numbering)
+    for cell, raw in enumerate(texts):
+        if " " in raw or not (raw.isascii() and raw.isprintable()):
+            texts[cell] = clean(raw)
+    # Cells that differed only in their spaces become one.
+    same = np.arange(len(texts), dtype=np.int32)
+    for cell, raw in enumerate(list(numbering)):
+        if raw != texts[cell]:
+            same[cell] = numbering.setdefault(texts[cell], cell)
+    del numbering
+    cells = np.zeros((len(counts), max(width, 1)), dtype=np.int32)
+    cells[np.arange(cells.shape[1]) < counts[:, None]] = same[np.array(flat, dtype=np.int32)]
+    comments = np.array([cell.startswith(("# ", "```")) for cell in texts])
+    filled = cells.any(axis=1) & ~comments[cells[:, 0]]
+    cells = cells[filled]
+    facts = np.fromiter(map(_classify, texts), [("kind", "i1"), ("number", "f4")], len(texts))
     return Sheet(
         texts,
-        np.array(kinds, np.int8),
-        np.array(numbers, np.float32),
-        cells,
-        np.array(lines)[filled],
+        facts["kind"].copy(),
+        facts["number"].copy(),
+        cells[:, cells.any(axis=0)],
+        numbers_of_lines[filled],
     )
+
+
+def _offset(text: str, line: int) -> int:
+    return len(text) - len(text.split("\n", line)[-1])
 
 
 def _open_quote(line: int) -> InputError:
@@ -115,6 +134,10 @@ def _open_quote(line: int) -> InputError:
 def _classify(cell: str) -> tuple[int, float]:
     if not cell:
         return EMPTY, np.nan
+    if cell.isdecimal():
+        return NUMBER, min(float(cell), 1e30)
+    if len(cell) > 80:
+        return TEXT, np.nan
     if words.ABSENT_CELL.fullmatch(cell):
         return ABSENT, np.nan
     if (digits := number_in(cell)) is None:

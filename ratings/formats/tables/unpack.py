@@ -27,7 +27,7 @@ def main(limit: int) -> int:
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_AS, (200_000_000 + 25 * limit,) * 2)
+        resource.setrlimit(resource.RLIMIT_AS, (150_000_000 + 20 * limit,) * 2)
     sheets, size = [], 0
     try:
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
