@@ -56,7 +56,10 @@ class Limits:
             raise LimitError(message)
 
     def check_number(self, text: str, line: int | None = None) -> None:
-        if len(text) > self.digits and sum(map(str.isdigit, text)) > self.digits:
+        if (
+            len(text) > self.digits
+            and sum(map(str.isdigit, "".join(text.split())[: 10 * self.digits])) > self.digits
+        ):
             message = _(
                 "The number {number} is longer than the limit of {limit} digits.",
                 number=quoted(text),

@@ -11,7 +11,7 @@ from ratings.engine.ballots import Ballots
 from ratings.engine.exact import Array, fraction, frozen, integers
 from ratings.engine.profile import Profile
 
-_BLOCK_CELLS = 2**17  # one block's comparisons stay in the processor's cache
+_BLOCK_CELLS = 2**18  # one block's comparisons stay in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ def _tally(ballots: Ballots, unlisted: str) -> Array:
     leads, both = _count_pairs(ballots)
     listed = both.diagonal()[:, None]
     alone = listed - both  # the weight that lists x and not y
-    doubled: Array = both + leads - (alone - alone.T)
+    doubled: Array = both + leads
     if unlisted != "unknown":
         doubled = doubled + 2 * alone
     if unlisted == "tied-last":
@@ -71,28 +71,31 @@ def _tally(ballots: Ballots, unlisted: str) -> Array:
 
 
 def _count_pairs(ballots: Ballots) -> tuple[Array, Array]:
-    """For each x, y: the lead of x over y, with unlisted ones last, and the weight with both."""
+    """For each x, y: the lead of x over y on the ballots that list both, and their weight."""
     size = ballots.ranks.shape[1]
     total = int(ballots.weights.sum())
     limbs, bits = _limbs(ballots.weights, total)
-    leads = np.zeros((size, size, limbs.shape[1]), dtype=limbs.dtype)
+    leads = np.zeros((limbs.shape[1], size, size), dtype=limbs.dtype)
     truncated = ballots.truncated
-    both = np.zeros_like(leads) if truncated else leads + limbs.sum(axis=0)
+    both = np.zeros_like(leads) if truncated else leads + limbs.sum(axis=0)[:, None, None]
     step = max(256, _BLOCK_CELLS // size)
     for start in range(0, len(ballots), step):
-        # Unsigned, so that 0 for unlisted wraps round to the worst rank of all.
-        ranks = ballots.ranks[start : start + step].T.astype(np.uint16, order="C") - np.uint16(1)
-        weights = limbs[start : start + step]
+        ranks, weights = ballots.ranks[start : start + step], limbs[start : start + step]
+        if not truncated:  # whole columns are compared, so store them that way
+            ranks = np.asfortranarray(ranks)
         for x in range(size - 1):
-            later = ranks[x + 1 :]
-            signs = (ranks[x] < later).view(np.int8) - (ranks[x] > later).view(np.int8)
-            leads[x, x + 1 :] += signs.astype(limbs.dtype) @ weights
+            rows = np.flatnonzero(ranks[:, x]) if truncated else slice(None)
+            own, later = ranks[rows, x, None], ranks[rows, x + 1 :]
+            signs = (own < later).view(np.int8) - (own > later).view(np.int8)
+            leads[:, x, x + 1 :] += weights[rows].T @ signs.astype(limbs.dtype)
         if truncated:
-            listed = (ranks < size).astype(limbs.dtype)
-            for limb in range(limbs.shape[1]):
-                both[:, :, limb] += (listed * weights[:, limb]) @ listed.T
-    upper = _joined(leads, bits, total)
-    return upper - upper.T, _joined(both, bits, total)
+            listed = (ranks > 0).astype(limbs.dtype)
+            for limb, column in enumerate(weights.T):
+                both[limb] += (listed.T * column) @ listed
+    together = _joined(both, bits, total)
+    # An unlisted y has rank 0, so it was counted as beating x. That is taken back here.
+    upper = np.triu(_joined(leads, bits, total) + together.diagonal()[:, None] - together, 1)
+    return upper - upper.T, together
 
 
 def _limbs(weights: Array, total: int) -> tuple[Array, int]:
@@ -107,4 +110,4 @@ def _limbs(weights: Array, total: int) -> tuple[Array, int]:
 
 def _joined(sums: Array, bits: int, total: int) -> Array:
     whole = integers(sums.astype(np.int64), 4 * total)
-    return np.sum([whole[:, :, limb] << (limb * bits) for limb in range(sums.shape[2])], axis=0)
+    return np.sum([part << (limb * bits) for limb, part in enumerate(whole)], axis=0)

@@ -70,7 +70,7 @@ def _solve(
     identity = sparse.identity(len(targets), format="csr")
     solver = piqp.SparseSolver()
     solver.settings.kkt_solver = piqp.KKTSolver.sparse_ldlt_cond
-    solver.settings.eps_abs = solver.settings.eps_rel = 1e-11
+    solver.settings.eps_abs = solver.settings.eps_rel = 1e-10
     solver.settings.eps_duality_gap_abs = solver.settings.eps_duality_gap_rel = 1e-13
     solver.setup(
         P=sparse.diags(weights, format="csc"),

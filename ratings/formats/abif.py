@@ -3,7 +3,7 @@
 import json
 import re
 from contextlib import suppress
-from itertools import pairwise
+from operator import itemgetter
 
 from ratings.engine.exact import Number
 from ratings.engine.profile import Profile
@@ -142,11 +142,11 @@ def _by_scores(
         return marks
     if len(given) < len(marks):
         raise InputError(_("With commas between the options, each one needs a score."), line)
-    order = sorted(range(len(marks)), key=given.__getitem__, reverse=True)
-    return [
-        "=" * (given[i] == given[before] and i != before) + marks[i].removeprefix("=")
-        for before, i in pairwise([order[0], *order])
-    ]
+    ordered, before = [], None
+    for score, mark in sorted(zip(given, marks, strict=True), key=itemgetter(0), reverse=True):
+        ordered.append("=" + mark.lstrip("=") if score == before else mark.lstrip("="))
+        before = score
+    return ordered
 
 
 def write(profile: Profile) -> str:

@@ -17,7 +17,8 @@ _THOUSANDS = re.compile(r"\+?[1-9]\d{0,2},\d{3}")
 def number(text: str, limits: Limits, line: int | None = None) -> Number | None:
     """The value of `4`, `-2`, `1.5`, `1,5`, `2e3` or `1/3`, or None for any other text."""
     text = text.strip()
-    if text.isdecimal() and len(text) <= limits.digits:
+    if text.isdecimal():
+        limits.check_number(text, line)
         return int(text)
     found = _NUMBER.fullmatch(text)
     if not found:

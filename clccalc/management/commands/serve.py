@@ -43,6 +43,7 @@ class Command(BaseCommand):
                 threads=4 + settings.COSTLY_JOBS + WAITING_JOBS,
                 connection_limit=most_connections(),
                 asyncore_use_poll=True,
+                recv_bytes=2**18,
                 channel_timeout=30,
                 cleanup_interval=5,
                 clear_untrusted_proxy_headers=not settings.PROXIES,

@@ -2,10 +2,11 @@
 
 import csv
 import io
+import re
 from array import array
 from collections import defaultdict
 from dataclasses import dataclass, replace
-from itertools import accumulate, chain, count, islice
+from itertools import accumulate, chain, compress, count, islice, repeat
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from ratings.limits import Limits
 from ratings.wording import _
 
 EMPTY, ABSENT, NUMBER, TEXT = range(4)
+_UNTIDY = re.compile("[^ -~]|^ | $|  ")
+_NOT_TEXT = re.compile(f"{words.ABSENT_CELL.pattern}|{words.RANK_CELL.pattern}", re.I | re.X)
 MOST_COLUMNS = 16_384  # as in spreadsheets
 
 
@@ -99,28 +102,17 @@ def parse(text: str, delimiter: str, limits: Limits) -> Sheet:
     limits.check_size(width * len(counts))
 
     texts = list(numbering)
-    for cell, raw in enumerate(texts):
-        if " " in raw or not (raw.isascii() and raw.isprintable()):
-            texts[cell] = clean(raw)
-    # Cells that differed only in their spaces become one.
     same = np.arange(len(texts), dtype=np.int32)
-    for cell, raw in enumerate(list(numbering)):
-        if raw != texts[cell]:
-            same[cell] = numbering.setdefault(texts[cell], cell)
+    for cell in compress(count(), map(_UNTIDY.search, texts)):
+        texts[cell] = clean(texts[cell])
+        same[cell] = numbering.setdefault(texts[cell], cell)  # one with any that read the same
     del numbering
     cells = np.zeros((len(counts), max(width, 1)), dtype=np.int32)
     cells[np.arange(cells.shape[1]) < counts[:, None]] = same[np.array(flat, dtype=np.int32)]
-    comments = np.array([cell.startswith(("# ", "```")) for cell in texts])
+    comments = np.fromiter(map(str.startswith, texts, repeat(("# ", "```"))), bool, len(texts))
     filled = cells.any(axis=1) & ~comments[cells[:, 0]]
     cells = cells[filled]
-    facts = np.fromiter(map(_classify, texts), [("kind", "i1"), ("number", "f4")], len(texts))
-    return Sheet(
-        texts,
-        facts["kind"].copy(),
-        facts["number"].copy(),
-        cells[:, cells.any(axis=0)],
-        numbers_of_lines[filled],
-    )
+    return Sheet(texts, *_classify(texts), cells[:, cells.any(axis=0)], numbers_of_lines[filled])
 
 
 def _offset(text: str, line: int) -> int:
@@ -131,16 +123,20 @@ def _open_quote(line: int) -> InputError:
     return InputError(_("A quote opens on this line and is never closed."), line)
 
 
-def _classify(cell: str) -> tuple[int, float]:
-    if not cell:
-        return EMPTY, np.nan
-    if cell.isdecimal():
-        return NUMBER, min(float(cell), 1e30)
-    if len(cell) > 80:
-        return TEXT, np.nan
-    if words.ABSENT_CELL.fullmatch(cell):
-        return ABSENT, np.nan
-    if (digits := number_in(cell)) is None:
-        return TEXT, np.nan
-    above, _slash, below = digits.replace(",", ".").replace("−", "-").partition("/")
-    return NUMBER, max(min(float(above) / (float(below or 1) or 1), 1e30), -1e30)
+def _classify(texts: list[str]) -> tuple[Array, Array]:
+    """The kind of each text, and its number. The first is the empty one."""
+    kinds, numbers = np.full(len(texts), TEXT, np.int8), np.full(len(texts), np.nan, np.float32)
+    kinds[0] = EMPTY
+    plain = np.fromiter(map(str.isdecimal, texts), bool, len(texts))
+    kinds[plain] = NUMBER
+    numbers[plain] = np.minimum(np.fromiter(map(float, compress(texts, plain)), float), 1e30)
+    others = np.flatnonzero(~plain).tolist()
+    for cell in compress(others, map(_NOT_TEXT.fullmatch, compress(texts, ~plain))):
+        if words.ABSENT_CELL.fullmatch(texts[cell]):
+            kinds[cell] = ABSENT
+        else:
+            digits = (number_in(texts[cell]) or "").replace(",", ".").replace("−", "-")
+            above, _slash, below = digits.partition("/")
+            kinds[cell] = NUMBER
+            numbers[cell] = max(min(float(above) / (float(below or 1) or 1), 1e30), -1e30)
+    return kinds, numbers
