@@ -27,7 +27,15 @@ def csv_report(
     """The result, and if `detailed` each step's tables below it."""
     names = _as_cells(rating.options)
     rows: list[Sequence[object]] = [[_("Option"), _("Place"), _("Rate"), _("Share")]]
-    rows += [[names[x], rating.places[x], rating.rates[x], rating.shares[x]] for x in rating.order]
+    rows += [
+        [
+            names[x],
+            rating.places[x],
+            rounded(rating.rate_fractions[x], 10),
+            f"{rating.shares[x]:.10f}".rstrip("0").rstrip("."),
+        ]
+        for x in rating.order
+    ]
     for key, outcome in (outcomes or {}).items():
         column = [
             method_words()[key][0],
