@@ -18,7 +18,7 @@ def test_save_in_one_browser_copy_in_a_second_and_edit_by_the_link_in_a_third(vi
     second = visitor(phone=True)
     second.goto(view_link)
     expect(second.get_by_role("heading", level=1)).to_have_text(NAME)
-    expect(second.get_by_role("link", name="Edit")).to_have_count(0)
+    expect(second.get_by_role("link", name="Edit", exact=True)).to_have_count(0)
     second.get_by_role("link", name="Make a copy").click()
     press(second, "Save")
     assert second.get_by_label("View link").input_value() != view_link

@@ -37,7 +37,7 @@ def test_a_shared_link_keeps_its_exercise():
     }
 
 
-def test_an_impossible_exercise_is_refused(client):
+def test_an_impossible_exercise_is_refused(client, db):
     assert "one voter more" in words(client.get("/exercise/?options=3&voters=4&cycle=on"))
     assert client.get("/exercise/?options=3&voters=5&seed=7").url == "/exercise/7/3x5/no-cycle/"
     assert client.get("/exercise/7/99x5/cycle/").status_code == 404
