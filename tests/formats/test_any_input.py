@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from ratings.engine import rate
@@ -62,6 +62,7 @@ names = (
 
 
 @settings(max_examples=1200)
+@example("1" + "0" * 40 + "\n33,1 * ", None, None)  # a heading beyond any 32-bit float
 @given(anything, st.none() | st.sampled_from(FORMATS), st.none() | st.sampled_from(LAYOUTS))
 def test_any_input_gives_a_profile_or_our_error(data, format, layout):
     with suppress(InputError):

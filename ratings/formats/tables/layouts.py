@@ -100,8 +100,7 @@ def _numbers_for_headings(table: Headed) -> bool:
         return True
     if table.called(words.NOT_A_RANKING) or table.called(words.OPTION) or table.weight_columns:
         return False
-    highest = np.nanmax(
-        table.sample([c for c in range(len(table.headings)) if table.numeric(c)]), initial=0
-    )
+    numeric = [c for c in range(len(table.headings)) if table.numeric(c)]
+    highest = float(np.nanmax(table.sample(numeric), initial=0))
     labelled = not table.headings[0] and table.text_counts[0] > 0
     return not labelled and (len(numbers) < len(headings) or min(map(float, numbers)) <= highest)
