@@ -117,6 +117,8 @@ def _all_on_a_line(rows: list[tuple[str, int]], size: int) -> bool:
 
 
 def _whole_line(row: str) -> str:
+    if with_party := re.fullmatch(r'"([^"]+)"[ \t]+"([^"]*)"', row):
+        return f"{with_party[1]} ({with_party[2]})" if with_party[2] else with_party[1]
     if enclosed := re.fullmatch(r'"(.*?)"\s*(?:#.*)?|“(.*?)”\s*(?:#.*)?', row):
         return (enclosed[1] or enclosed[2] or "").replace('""', '"')
     return re.sub(r"\s+#\s.*", "", row)

@@ -1,6 +1,5 @@
 """Read the plain notation. Python sees each distinct piece of text once; arrays do the rest."""
 
-import re
 from functools import cache
 
 import numpy as np
@@ -11,6 +10,7 @@ from ratings.engine.profile import Profile
 from ratings.errors import InputError, LimitError
 from ratings.formats.box import ballot_profile, no_ballots
 from ratings.formats.names import Roster, clean, likely_misspellings
+from ratings.formats.plain.doubts import doubtful_names, line_numbers
 from ratings.formats.plain.headers import take_headers
 from ratings.formats.plain.separators import standardise
 from ratings.formats.plain.weights import split_weights
@@ -35,7 +35,8 @@ def read(text: str, request: Request) -> Profile:
     ballots, guesses = _ballots(tokens, quotes, roster)
     notes += guesses
     if not roster.declared:
-        notes += likely_misspellings(roster.names, ballots) + _run_together(roster)
+        notes += likely_misspellings(roster.names, ballots) + doubtful_names(roster, ballots)
+    notes = list(dict.fromkeys(notes))
     return ballot_profile(roster, ballots, notes, headers.title, headers.unlisted, headers.scale)
 
 
@@ -72,7 +73,7 @@ def _ballots(tokens: Tokens, quotes: Quotes, roster: Roster) -> tuple[Ballots, l
     weights = whole_weights([weight or 0 for weight in weight_of], roster.limits, heads[lines])
     try:
         marks = Marks(lengths[lines], options, ranks)
-        return merge(marks, len(roster), *weights, roster.limits), notes
+        return merge(marks, len(roster), *weights, roster.limits), notes + line_numbers(weights)
     except RepeatedOptionError as repeat:
         raise roster.twice(repeat.option, int(lines[repeat.ballot]) + 1) from None
 
@@ -118,17 +119,3 @@ def _interpret(
         options.append(known[name])
         weights.append(weight)
     return np.array(options, dtype=np.int16), weights, notes
-
-
-def _run_together(roster: Roster) -> list[str]:
-    """A note on a name made of other options' names, as when a separator was forgotten."""
-    for name in roster.names:
-        for pattern in ("[,;<]", r"\s"):
-            parts = re.split(pattern, name)
-            if len(parts) > 1 and all(map(roster.knows, parts)):
-                note = _(
-                    "{name} was counted as one option. If it is several, put > between them.",
-                    name=quoted(name),
-                )
-                return [note]
-    return []

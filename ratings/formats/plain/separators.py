@@ -7,6 +7,7 @@ from itertools import islice
 from ratings.errors import InputError
 from ratings.formats.decoding import distinct_lines, line_at
 from ratings.formats.names import Roster
+from ratings.formats.plain.doubts import one_option_a_line
 from ratings.formats.plain.weights import BARE_COUNT, WEIGHT
 from ratings.formats.quoting import Quotes
 from ratings.wording import _
@@ -22,12 +23,7 @@ def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[st
     if ">" in text or "=" in text:
         return (text.replace(" ->", " >") if "-" in text else text), []
     if arrow := re.search("[<≺→]", text):
-        message = _(
-            "Write the best option first, with > between options, in place of {sign}. "
-            "If {sign} is part of a name, put the name in quotes.",
-            sign=arrow[0],
-        )
-        raise InputError(message, line_at(text, arrow.start()))
+        raise _wrong_sign(arrow)
 
     if "," in text and "," in _DECIMAL_COMMA.sub("", "\n" + text):
         shielded = _DECIMAL_COMMA.sub(lambda weight: weight[0].replace(",", "\x01"), "\n" + text)
@@ -35,7 +31,7 @@ def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[st
             "\x01", ","
         ), []
     if " " not in text and "\t" not in text:
-        return text, []
+        return text, _blocks(text)
 
     distinct = list(dict.fromkeys(row for row, _line, _times in islice(distinct_lines(text), 2000)))
     weighted, counted = _cut(distinct, WEIGHT), _cut(distinct, BARE_COUNT)
@@ -44,7 +40,9 @@ def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[st
     )
     start = next((p for p, cut in readings.items() if _are_words(cut, quotes, roster)), None)
     if start is None:
-        return text, _overlapping_words(weighted) if not roster.declared else []
+        return text, _overlapping_words(weighted) + _blocks(text) if not roster.declared else []
+    if not roster.declared and (sign := re.compile(r"(?<= )[-–—/|;](?= )").search(text, 0, 9999)):
+        raise _wrong_sign(sign)
 
     @lru_cache(2**16)
     def rewritten(line: str) -> str:
@@ -53,6 +51,22 @@ def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[st
 
     note = _("Spaces were read as the order of preference, best first.")
     return "\n".join(map(rewritten, text.split("\n"))), [note]
+
+
+def _wrong_sign(sign: re.Match[str]) -> InputError:
+    message = _(
+        "Write the best option first, with > between options, in place of {sign}. "
+        "If {sign} is part of a name, put the name in quotes.",
+        sign=sign[0],
+    )
+    return InputError(message, line_at(sign.string, sign.start()))
+
+
+def _blocks(text: str) -> list[str]:
+    """A note if blank lines part lists of names that each look like one voter's ranking."""
+    blocks = [block.split("\n") for block in re.split(r"\n\s*\n", text[:9999].strip())]
+    lists = len(blocks) > 1 and all(1 < len(block) == len(set(block)) for block in blocks[:2])
+    return [one_option_a_line()] if lists and set(blocks[0]) & set(blocks[1]) else []
 
 
 def _cut(lines: list[str], start: re.Pattern[str]) -> list[tuple[str, str]]:
@@ -82,7 +96,5 @@ def _overlapping_words(lines: list[tuple[str, str]]) -> list[str]:
     words = [set(name.split()) for name in names if name]
     nested = any(a <= b and len(b) > 1 for a in words for b in words if a is not b)
     if nested or (len(words) == 1 and len(words[0]) > 1):
-        return [
-            _("Each line was read as a vote for one option. To rank several, put > between them.")
-        ]
+        return [one_option_a_line()]
     return []

@@ -39,7 +39,9 @@ def choice_questions(table: Headed) -> list[Question]:
     for key in [key for key, group in groups.items() if key[1] and min(group)[0] > 1]:
         before = min(groups[key])[0] - 1
         if heads := [other for other in groups if other[1] and max(groups[other])[0] == before]:
-            groups[heads[0]] += groups.pop(key)
+            column = min(groups[key])[1]
+            nearest = min(heads, key=lambda head: abs(max(groups[head])[1] + 0.5 - column))
+            groups[nearest] += groups.pop(key)
     questions = []
     for (_stem, worded), group in groups.items():
         places, columns = (list(part) for part in zip(*sorted(group), strict=True))
@@ -52,7 +54,9 @@ def choice_questions(table: Headed) -> list[Question]:
 def _hold_names(table: Headed, columns: list[int], worded: bool) -> bool:
     if sum(table.text_counts[c] for c in columns) > sum(table.number_counts[c] for c in columns):
         return worded or _share_names(table, columns)
-    # Numbers under “First” and “Second” are competitors' numbers, but “2nd choice” is a rank.
+    # Numbers under “First” and “Second” are competitors' numbers, but “2nd choice” is a rank,
+    # and so is a number under “First Street”.
+    worded = worded and all(words.ONLY_A_PLACE.search(table.headings[c]) for c in columns)
     cells = np.unique(table.body.cells[:200, columns])
     numbers = [table.body.texts[cell] for cell in cells if table.body.kinds[cell] == NUMBER]
     return worded and bool(numbers) and all(map(str.isdecimal, numbers))
@@ -89,8 +93,22 @@ def left_to_right(table: Headed, forced: bool) -> list[Question]:
     ).sum()
     if not forced and not (named and len(columns) > 1 and _share_names(table, columns)):
         return []
-    read = partial(_read, table, columns, list(range(len(columns))), notes)
+    read = partial(_read_unlabelled, table, columns, notes, forced)
     return [Question("choices", "", columns, read)]
+
+
+def _read_unlabelled(table: Headed, columns: list[int], notes: list[str], forced: bool) -> Profile:
+    named = np.where(table.kinds[:2000, columns] == TEXT, table.body.cells[:2000, columns], 0)
+    named.sort(axis=1)
+    repeats = ((named[:, 1:] == named[:, :-1]) & (named[:, 1:] > 0)).any(axis=1)
+    if not forced and repeats.mean() > 0.5:
+        message = _(
+            "Most rows name an option twice, so they do not look like ballots. If each column is "
+            "a ballot, add a first column that says 1st, 2nd and so on. If each row is, choose "
+            "the layout “choices”."
+        )
+        raise InputError(message, int(table.body.lines[repeats.argmax()]))
+    return _read(table, columns, list(range(len(columns))), notes)
 
 
 def _is_a_ballot(table: Headed) -> bool:

@@ -12,9 +12,11 @@ from ratings.engine.exact import Array, Number
 from ratings.errors import InputError
 from ratings.formats.numbers import amount
 from ratings.formats.tables import vocabulary as words
+from ratings.formats.tables.rows import ballot_rows
+from ratings.formats.tables.shapes import rises, strictness
 from ratings.formats.tables.sheet import NUMBER, TEXT, Sheet
 from ratings.limits import Limits
-from ratings.wording import _, listing, ngettext, quoted
+from ratings.wording import _, listing, quoted
 
 _MOST_TITLE_ROWS = 25
 
@@ -58,18 +60,47 @@ class Headed:
     @cached_property
     def weight_columns(self) -> list[int]:
         # “Voters” could head a column of names, but “Count” could not.
-        named = self.called(words.WEIGHT)
+        named = [c for c in self.called(words.WEIGHT) if c not in self._options_after_all]
         return [c for c in named if self.numeric(c) or self.words[c] in ("count", "weight")]
 
     @cached_property
     def open_columns(self) -> list[int]:
         """Those that could belong to a ranking."""
-        closed = {*self.called(words.NOT_A_RANKING), *self.weight_columns}
+        closed = {*self.called(words.NOT_A_RANKING), *self.weight_columns} - self._options_after_all
         return [
             column
             for column, heading in enumerate(self.headings)
             if heading and column not in closed and not self.above[column].endswith("_TEXT")
         ]
+
+    @cached_property
+    def _options_after_all(self) -> set[int]:
+        """Columns such as “No” or “Keep the name”, whose headings would close them wrongly."""
+        closed, weights = self.called(words.NOT_A_RANKING), self.called(words.WEIGHT)
+        found = {c for c in closed if words.PART_OF_A_QUESTION.fullmatch(self.headings[c])}
+        doubted = [c for c in closed + weights if self.numeric(c) and c not in found]
+        if not doubted or len(doubted) > 20:
+            return found
+        stems = [heading.rpartition(" - ")[0] for heading in self.headings]
+        found |= {c for c in doubted if stems[c] and stems.count(stems[c]) > 1}
+        others = {*doubted, *self.called(words.SELDOM_AN_OPTION)} - found
+        ranks = [
+            c for c, h in enumerate(self.headings) if h and self.numeric(c) and c not in others
+        ]
+        likely = [c for c in doubted if c not in found and self.could_rank(c, len(ranks + doubted))]
+        without = strictness(self.sample(ranks))
+        # Ranks that always come last fill no gap, and neither would a count.
+        for added in (likely, *([column] for column in likely)):
+            fit = strictness(self.sample(ranks + added)) if ranks and added else 0
+            if fit > 0.7 and (fit > without or (fit == without and not {*added} & {*weights})):
+                return found.union(added)
+        return found
+
+    def could_rank(self, column: int, size: int) -> bool:
+        """Whether its numbers could be ranks among `size` options, and do not number the rows."""
+        own = self.sample([column])[:, 0]
+        numbering = column == 0 and rises(own)
+        return not numbering and bool(np.fmax.reduce(own, initial=0) <= size)
 
     def sample(self, columns: list[int]) -> Array:
         """Numbers from the first rows, with NaN for all else."""
@@ -120,7 +151,7 @@ def headed(sheet: Sheet, row: int, limits: Limits) -> Headed:
     repeated = (body.cells == sheet.cells[row]).all(axis=1)  # as in files joined end to end
     if repeated.any() and (sheet.kinds[sheet.cells[row]] == TEXT).any():
         body = body.rows(~repeated)
-    body, notes = _without_summaries(body)
+    body, notes = ballot_rows(body)
     return Headed(sheet.row(row), above, int(sheet.lines[row]), body, limits, notes)
 
 
@@ -132,7 +163,7 @@ def unheaded(sheet: Sheet, limits: Limits) -> Headed:
         _is_caption(sheet, start) or (counts[start] == 1 and not _recurs(sheet, start))
     ):
         start += 1
-    body, notes = _without_summaries(sheet.rows(slice(start, None)))
+    body, notes = ballot_rows(sheet.rows(slice(start, None)))
     if start:
         notes.append(_("{text} was taken for a title.", text=quoted("".join(sheet.row(0)))))
     width = sheet.cells.shape[1]
@@ -147,27 +178,3 @@ def _recurs(sheet: Sheet, row: int) -> bool:
 def _is_import_ids(sheet: Sheet, row: int) -> bool:
     """The third header record of a Qualtrics export."""
     return row < len(sheet) and any("ImportId" in cell for cell in sheet.row(row)[:3])
-
-
-def _without_summaries(body: Sheet) -> tuple[Sheet, list[str]]:
-    if not body.cells.size:
-        return body, []
-    leads = body.cells[np.arange(len(body)), (body.cells != 0).argmax(axis=1)]
-    leading = np.flatnonzero(
-        (np.bincount(leads, minlength=len(body.texts)) > 0) & (body.kinds == TEXT)
-    )
-    seen = [c for c in leading.tolist() if body.texts[c][0] in "-=_:*gGsStTaAmM"]
-    ruled = np.isin(leads, [c for c in seen if words.RULED_ROW.fullmatch(body.texts[c])])
-    summary = np.isin(leads, [c for c in seen if words.SUMMARY_ROW.fullmatch(body.texts[c])])
-    summary[summary] = (body.kinds[body.cells[summary]] == TEXT).sum(axis=1) == 1
-    summary &= (body.cells != 0).sum(axis=1) > 1
-    if not summary.any():
-        return (body.rows(~ruled) if ruled.any() else body), []
-    lines = [str(line) for line in body.lines[summary][:50]]
-    note = ngettext(
-        "Line {lines} holds totals and was left out.",
-        "Lines {lines} hold totals and were left out.",
-        len(lines),
-        lines=listing(lines),
-    )
-    return body.rows(~(summary | ruled)), [note]

@@ -5,11 +5,13 @@ import numpy as np
 from ratings.formats.tables import vocabulary as words
 from ratings.formats.tables.choices import choice_questions, left_to_right
 from ratings.formats.tables.headings import Headed, candidates, headed, unheaded
+from ratings.formats.tables.judges import judges_question
 from ratings.formats.tables.lists import list_questions
 from ratings.formats.tables.marks import mark_questions
 from ratings.formats.tables.matrix import matrix_question
 from ratings.formats.tables.question import Question, bare_numbers
-from ratings.formats.tables.ranks import judges_question, rank_questions
+from ratings.formats.tables.ranks import rank_questions
+from ratings.formats.tables.schedule import schedule_question
 from ratings.formats.tables.sheet import NUMBER, TEXT, Sheet
 from ratings.limits import Limits
 
@@ -22,6 +24,10 @@ def find(sheet: Sheet, layout: str | None, limits: Limits, guess: bool = True) -
     if not sheet.cells.size:
         return None
     top = sheet.rows(slice(_SAMPLE_ROWS))
+    if layout in (None, "choices") and top.numbers[top.cells[0, 0]] == 1:
+        bare = unheaded(top, limits)
+        if schedule := schedule_question(bare):
+            return bare, schedule
     rows = list(candidates(top))
     for row in rows:
         table = headed(top, row, limits)
@@ -69,6 +75,8 @@ def _questions(table: Headed, layout: str | None) -> list[Question]:
         return square
     if layout in (None, "marks") and (marks := mark_questions(table, bool(layout))):
         return marks
+    if layout in (None, "choices") and (schedule := schedule_question(table)):
+        return schedule
     named = choice_questions(table) if layout in (None, "choices") else []
     if layout in (None, "list"):
         named += list_questions(table, ";>,|" if layout else ";>", bool(layout))
@@ -78,7 +86,7 @@ def _questions(table: Headed, layout: str | None) -> list[Question]:
             ranked = judges_question(table, bool(layout))
         if layout != "judges" and not ranked:
             taken = {column for question in named for column in question.columns}
-            ranked = rank_questions(table, taken, layout or "ranks")
+            ranked = rank_questions(table, taken, layout)
     found = sorted(named + ranked, key=lambda question: min(question.columns))
     return found if found or layout else list_questions(table, ",|")
 

@@ -17,7 +17,9 @@ from ratings.wording import _
 
 def list_questions(table: Headed, separators: str, forced: bool = False) -> list[Question]:
     questions = []
-    for column in table.open_columns[:500]:
+    # “Rank the ideas for a name” looks like a column of names, but only by its heading.
+    worded = [c for c, heading in enumerate(table.words) if heading.count(" ") > 2]
+    for column in sorted({*table.open_columns, *worded})[:500]:
         cells = [table.body.texts[cell] for cell in table.body.cells[:200, column].tolist() if cell]
         for separator in separators:
             if _are_lists(cells, separator, table.headings[column], forced):
@@ -35,7 +37,7 @@ def _groups(cell: str, separator: str) -> list[list[str]]:
 def _are_lists(cells: list[str], separator: str, heading: str, forced: bool) -> bool:
     """Free text has separators too, but does not keep repeating the same few pieces."""
     if sum(separator in cell for cell in cells) * 3 < max(len(cells), 1) or re.search(
-        "[>=]|;$", heading
+        "[>=]|;$", re.sub(r"\([^()]*\)", "", heading)
     ):
         return False
     names = [name.strip() for cell in cells for group in _groups(cell, separator) for name in group]

@@ -21,10 +21,19 @@ from ratings.wording import _, quoted
 def mark_questions(table: Headed, forced: bool) -> list[Question]:
     choices, contests = table.called(words.OPTION), table.called(words.CONTEST)
     choices.sort(key=table.numeric)  # a name before a candidate's number
-    voters = table.called(words.VOTER) or [
-        c for c in table.called(words.NOT_A_RANKING) if c not in (*choices, *contests)
-    ]
     ranks = [column for column in table.called(words.RANK) if table.numeric(column)]
+    voters = table.called(words.VOTER) + [
+        c for c in table.called(words.ANY_ID) if c not in (*choices, *contests)
+    ]
+    # A time or a row's number does not say which marks belong together.
+    voters = voters[:10] if ranks else []
+    if len(voters) > 1:
+        voters.sort(key=lambda c: (_all_differ(table, c), "time" in table.words[c]))
+    if voters and not choices and not _all_differ(table, voters[0]):
+        texts = [
+            c for c in table.open_columns if table.text_counts[c] and c not in contests + ranks
+        ]
+        choices = texts if len(texts) == 1 else []
     if voters and ranks and choices:
         columns = [voters[0], ranks[0], choices[0]]
         if (
@@ -54,7 +63,7 @@ def mark_questions(table: Headed, forced: bool) -> list[Question]:
 
 
 def _all_differ(table: Headed, column: int) -> bool:
-    return len(np.unique(table.body.cells[:, column])) == len(table.body)
+    return bool(np.bincount(table.body.cells[:, column]).max() == 1)
 
 
 def _read(table: Headed, voter: int, rank: int, choice: int) -> Profile:

@@ -14,7 +14,7 @@ from ratings.formats.numbers import amount
 from ratings.formats.tables import vocabulary as words
 from ratings.formats.tables.headings import Headed
 from ratings.formats.tables.question import AmbiguousError, Question
-from ratings.formats.tables.ranks import strictness
+from ratings.formats.tables.shapes import strictness
 from ratings.formats.tables.sheet import NUMBER
 from ratings.wording import _, quoted
 
@@ -26,6 +26,8 @@ def matrix_question(table: Headed, forced: bool) -> list[Question]:
     if forced and size == width:  # the rows have no labels
         columns = list(range(size))
         return [Question("matrix", "", columns, partial(_read, table, columns))]
+    if not forced and sum(table.number_counts[1:]) * 2 < size * (size - 1):
+        return []  # rankings of names can also start their rows with the first row's words
     position = {heading.casefold(): column for column, heading in enumerate(table.headings)}
     columns = [position.get(label.casefold(), 0) for label in table.body.column(0)]
     if len(set(columns) - {0}) < size:
@@ -40,7 +42,7 @@ def matrix_question(table: Headed, forced: bool) -> list[Question]:
                 name=quoted(table.body.row(row)[0]),
             )
             raise AmbiguousError(message, int(table.body.lines[row]))
-        return []
+        return _by_position(table, forced)
     if not forced:
         numbers = table.sample(columns)
         if np.nan_to_num(numbers.diagonal()).any():
@@ -57,7 +59,22 @@ def matrix_question(table: Headed, forced: bool) -> list[Question]:
     return [Question("matrix", "", [0, *columns], partial(_read, table, columns))]
 
 
-def _read(table: Headed, columns: list[int]) -> Profile:
+def _by_position(table: Headed, forced: bool) -> list[Question]:
+    """A square whose columns are labelled otherwise than its rows, as with initials."""
+    size, columns = len(table.body), list(range(1, len(table.body) + 1))
+    if len(table.headings) != size + 1:
+        return []
+    numbers = table.sample(columns)
+    others = numbers[~np.eye(size, dtype=bool)]
+    scores = size > 2 and np.isfinite(others).all() and others.max() > size
+    if not forced and (not scores or np.nan_to_num(numbers.diagonal()).any()):
+        return []
+    named = replace(table, headings=["", *table.body.column(0)])
+    note = _("The columns were taken to be in the same order as the rows.")
+    return [Question("matrix", "", [0, *columns], partial(_read, named, columns, note))]
+
+
+def _read(table: Headed, columns: list[int], *notes: str) -> Profile:
     """Row r of the body is about the option of `columns[r]`."""
     across = sorted(columns)
     roster = Roster(table.limits).declare([table.headings[c] for c in across], table.line)
@@ -77,4 +94,4 @@ def _read(table: Headed, columns: list[int]) -> Profile:
         )
         lines.append(line)
     note = _("Each cell was read as the votes for its row's option against its column's.")
-    return replace(matrix_profile(roster, scores, lines), notes=(note,))
+    return replace(matrix_profile(roster, scores, lines), notes=(note, *notes))

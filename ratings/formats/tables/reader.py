@@ -6,6 +6,8 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from ratings.engine.profile import Profile, TableReading
 from ratings.errors import InputError, LimitError
 from ratings.formats.names import clean
@@ -14,6 +16,7 @@ from ratings.formats.tables import vocabulary as words
 from ratings.formats.tables.headings import Headed
 from ratings.formats.tables.layouts import Found, find
 from ratings.formats.tables.question import AmbiguousError, Question
+from ratings.formats.tables.shapes import rises
 from ratings.formats.tables.sheet import parse
 from ratings.formats.tables.workbook import sheets_of
 from ratings.wording import _, listing, ngettext, quoted, shortened
@@ -224,12 +227,24 @@ def _doubtful_columns(table: Headed, left_out: list[int], questions: list[Questi
     known = set(table.called(words.SELDOM_AN_OPTION)) if table.called(words.VOTER) else set()
     doubtful = set(left_out).intersection(table.open_columns) - asked
     columns = [c for c in sorted(doubtful) if c not in known or table.numeric(c)]
-    names = listing([quoted(name) for name in _described(table, columns)])
-    return (
-        [_("Columns left out, as they hold no part of the ranking: {names}.", names=names)]
-        if columns
-        else []
-    )
+    notes = []
+    if columns:
+        names = listing([quoted(name) for name in _described(table, columns)])
+        notes.append(
+            _("Columns left out, as they hold no part of the ranking: {names}.", names=names)
+        )
+    # Ids would not repeat or fall, so these small numbers may be ranks or counts.
+    for column in set(left_out).difference(table.open_columns, asked):
+        if words.MAYBE_A_NUMBER.fullmatch(table.words[column]) and table.numeric(column):
+            own = table.sample([column])[:, 0]
+            if not rises(own) and np.nanmax(own, initial=0) < 1000:
+                note = _(
+                    "The column {name} was left out. If it counts voters, call it “Count”; if it "
+                    "is an option, give it another name.",
+                    name=quoted(_described(table, [column])[0]),
+                )
+                return [*notes, note]
+    return notes
 
 
 def _blank_rows(profile: Profile) -> list[str]:
