@@ -64,6 +64,8 @@ def _looks_transposed(table: Headed, columns: list[int], label: int, named: bool
     labels = table.body.cells[:, label]
     if table.called(words.VOTER) or len(np.unique(labels)) < len(labels):
         return False
+    if label in table.weight_columns or (table.words[label] == "id" and not named):
+        return False
     # Numbers in the first column are either competitors' numbers or the first option's ranks.
     unclear = table.numeric(label) and not named and label in table.open_columns
     if unclear and np.fmin.reduce(table.sample([label]).ravel()) <= len(table.body):

@@ -98,6 +98,7 @@ def _own_columns(table: Headed, columns: list[int], scores: bool) -> list[int]:
     for i, column in enumerate(numeric):
         own, size = numbers[:, i], len(numeric)
         serial = i == 0 and len(own) > 1 and bool((np.diff(own) == 1).all())
+        serial &= column == 0 or highest[i] > size  # after a name, 1, 2, 3 may well be ranks
         if column in seldom or serial:
             others = np.delete(numbers, i, axis=1)
             too_high = highest[i] > max(size, np.median(highest)) and (not serial or len(own) > 2)
