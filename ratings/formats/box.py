@@ -77,8 +77,9 @@ class BallotBox:
     def add(self, marks: list[str], weight: str, line: int, times: int = 1) -> None:
         """Add a ballot that stands `times` times in the input."""
         self.line = line
-        self._rows.extend((self._value(weight), len(marks), line, times))
-        self._codes.extend(map(self._code, marks))
+        # An array takes a list nearly twice as fast as it takes any other iterable.
+        self._rows.fromlist([self._value(weight), len(marks), line, times])
+        self._codes.fromlist([*map(self._code, marks)])
 
     def ballots(self) -> Ballots:
         if not self._rows or not len(self.roster):

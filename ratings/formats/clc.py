@@ -238,7 +238,7 @@ def _ranks(
     kinds["*"] = 0
     cells, weighed = array("i"), array("i")
     for row in rows:
-        cells.extend(map(kinds.__getitem__, _cells(row, size, quotes)))
+        cells.fromlist([*map(kinds.__getitem__, _cells(row, size, quotes))])
         weighed.extend((leads["1" if row.lead is None else row.lead], row.times))
     which, times = np.array(weighed).reshape(-1, 2).T
     weights = repeated_weights(values, which, times, limits)

@@ -46,8 +46,9 @@ def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[st
 
     @lru_cache(2**16)
     def rewritten(line: str) -> str:
-        ((weight, rest),) = _cut([line], start)
-        return _with_colon(weight) + ">".join(rest.split())
+        if weight := start.match(line):
+            return f"{weight[1]}: {'>'.join(line[weight.end() :].split())}"
+        return ">".join(line.split())
 
     note = _("Spaces were read as the order of preference, best first.")
     return "\n".join(map(rewritten, text.split("\n"))), [note]
@@ -72,10 +73,6 @@ def _blocks(text: str) -> list[str]:
 def _cut(lines: list[str], start: re.Pattern[str]) -> list[tuple[str, str]]:
     ends = (found.end() if found else 0 for found in map(start.match, lines))
     return [(line[:end], line[end:]) for line, end in zip(lines, ends, strict=True)]
-
-
-def _with_colon(weight: str) -> str:
-    return weight.strip().rstrip(":×xX*") + ": " if weight else ""
 
 
 def _are_words(lines: list[tuple[str, str]], quotes: Quotes, roster: Roster) -> bool:

@@ -80,10 +80,10 @@ def parse(text: str, delimiter: str, limits: Limits) -> Sheet:
     line, last = 1, list[str]()
     try:
         while rows := list(islice(reader, 500)):
-            flat.extend(map(numbering.__getitem__, chain.from_iterable(rows)))
-            lengths.extend(map(len, rows))
+            flat.fromlist([*map(numbering.__getitem__, chain.from_iterable(rows))])
+            lengths.fromlist([*map(len, rows)])
             if reader.line_num - line + 1 == len(rows):
-                lines.extend(range(line, line + len(rows)))
+                lines.fromlist([*range(line, line + len(rows))])
             else:  # some cells span lines
                 spans = (1 + "".join(row).count("\n") for row in rows[:-1])
                 lines.extend(accumulate(spans, initial=line))
