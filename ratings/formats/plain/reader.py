@@ -1,5 +1,6 @@
 """Read the plain notation. Python sees each distinct piece of text once; arrays do the rest."""
 
+import re
 from functools import cache
 
 import numpy as np
@@ -24,6 +25,8 @@ _NO_NAME = -1
 
 def read(text: str, request: Request) -> Profile:
     roster, quotes = Roster(request.limits), Quotes()
+    if "```" in text:  # the fence of a block copied from a chat or a page
+        text = re.sub(r"(?m)^```\w*$", "", text)
     text, headers = take_headers(quotes.hide(text), quotes, roster)
     text, notes = standardise(text, quotes, roster)
     try:

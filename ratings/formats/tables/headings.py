@@ -87,16 +87,17 @@ class Headed:
         ranks = [
             c for c, h in enumerate(self.headings) if h and self.numeric(c) and c not in others
         ]
-        likely = [c for c in doubted if c not in found and self.could_rank(c, len(ranks + doubted))]
+        likely = [c for c in doubted if c not in found and self._could_rank(c, len(ranks + doubted))]
         without = strictness(self.sample(ranks))
         # Ranks that always come last fill no gap, and neither would a count.
         for added in (likely, *([column] for column in likely)):
             fit = strictness(self.sample(ranks + added)) if ranks and added else 0
             if fit > 0.7 and (fit > without or (fit == without and not {*added} & {*weights})):
                 return found.union(added)
-        return found
+        inside = range(min(ranks, default=0), max(ranks, default=0))
+        return found | {c for c in likely if c in inside and c not in weights}
 
-    def could_rank(self, column: int, size: int) -> bool:
+    def _could_rank(self, column: int, size: int) -> bool:
         """Whether its numbers could be ranks among `size` options, and do not number the rows."""
         own = self.sample([column])[:, 0]
         numbering = column == 0 and rises(own)
