@@ -87,7 +87,9 @@ class Headed:
         ranks = [
             c for c, h in enumerate(self.headings) if h and self.numeric(c) and c not in others
         ]
-        likely = [c for c in doubted if c not in found and self._could_rank(c, len(ranks + doubted))]
+        likely = [
+            c for c in doubted if c not in found and self._could_rank(c, len(ranks + doubted))
+        ]
         without = strictness(self.sample(ranks))
         # Ranks that always come last fill no gap, and neither would a count.
         for added in (likely, *([column] for column in likely)):

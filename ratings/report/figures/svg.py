@@ -1,8 +1,10 @@
 """The few pieces of SVG that the figures share."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from html import escape
+from string import digits
 
 from ratings.report.labels import isolated
 
@@ -71,10 +73,15 @@ def _letter_width(letter: str) -> float:
 def fitted(name: str, room: float, size: float = 14) -> str:
     """The name, cut short with an ellipsis if it would not fit."""
     if text_width(name, size) > room:
-        used, length = text_width("…", size), 0
+        # “Proposal 12” and “Proposal 13” must not both become “Proposal 1…”.
+        end = "…" + (number[0] if (number := re.search(r"(?<!\d)\d{1,4}$", name)) else "")
+        used, length = text_width(end, size), 0
         while length < len(name) and (used := used + text_width(name[length], size)) <= room:
             length += 1
-        name = name[: max(length, 1)].rstrip() + "…"
+        start = (
+            name[:length].rstrip(digits) if name[length : length + 1].isdigit() else name[:length]
+        )
+        name = (start or name[: max(length, 1)]).rstrip() + end
     return isolated(name)
 
 
