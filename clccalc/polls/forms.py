@@ -49,7 +49,7 @@ class NewPollForm(forms.Form):
         ]
         if not 2 <= len(lines) <= most:
             message = _(
-                "A poll takes from 2 to {most} options, one on each line. Here are {count}."
+                "A poll takes from 2 to {most} options, one on each line. Lines here: {count}."
             )
             raise forms.ValidationError(message.format(most=most, count=len(lines)))
         try:

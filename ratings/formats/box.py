@@ -202,8 +202,8 @@ def matrix_profile(
         if stated < voters:
             x, y = divmod(int((matrix.scores + matrix.scores.T).argmax()), len(rows))
             message = _(
-                "{x} against {y} has {total} votes in all, more than the {keyword} of {stated}. "
-                "Correct those two scores or raise the {keyword}.",
+                "{x} against {y} has {total} votes in all, but there are only {stated} voters. "
+                "Correct those two scores, or raise the voters ({keyword} in the text).",
                 x=quoted(roster.names[x]),
                 y=quoted(roster.names[y]),
                 total=written(voters),

@@ -66,6 +66,11 @@ class Units:
     rating: Rating
     fractions: bool = False
 
+    @property
+    def everyone(self) -> str:
+        """All the voters, as a formula in these units writes them."""
+        return "1" if self.fractions else "V"
+
     def value(self, raw: Any) -> Fraction:
         llull = self.rating.llull
         return fraction(raw) / (llull.total if self.fractions else llull.unit)

@@ -88,9 +88,10 @@ def _llull(rating: Rating, units: Units) -> Step:
         "a vote to each side. From here on, the method needs only this table.",
         voters=count(rating.profile.voters),
     )
-    formula = r"V_{xy} = n_{x > y} + \tfrac{1}{2}\,n_{x = y}"
+    votes = r"n_{x > y} + \tfrac{1}{2}\,n_{x = y}"
+    formula = "v_{xy} = " + (f"({votes}) / V" if units.fractions else votes)
     table = Square("llull", title, llull.scores, range(len(llull.scores)), units, llull.margins)
-    return Step("llull", title, text, (formula, r"v_{xy} = V_{xy} / V"), (table,), "graph")
+    return Step("llull", title, text, (formula,), (table,), "graph")
 
 
 def _paths(rating: Rating, units: Units) -> Iterator[Step]:
@@ -177,7 +178,7 @@ def _turnouts(rating: Rating, units: Units) -> Iterator[Step]:
     )
     formulas = (
         r"\text{minimise}\ \sum (\tau_{xy} - t_{xy})^2",
-        r"\sigma_i \le \tau_{i,i+1} \le 1",
+        r"\sigma_i \le \tau_{i,i+1} \le " + units.everyone,
         r"0 \le \tau_{i,z} - \tau_{i+1,z} \le \sigma_i",
     )
     changed = _differs(rating.projected_turnouts, turnouts, units)
@@ -194,7 +195,9 @@ def _projection(rating: Rating, units: Units) -> list[Step]:
         )
         margins_formula = r"m^{\pi}_{ij} = \max(\sigma_i, \ldots, \sigma_{j-1})"
         scores_text = _("Split the voters so that the two sides differ by the projected margin.")
-        scores_formulas: tuple[str, ...] = (r"v^{\pi}_{xy} = (1 + m^{\pi}_{xy}) / 2",)
+        scores_formulas: tuple[str, ...] = (
+            r"v^{\pi}_{xy} = (" + units.everyone + r" + m^{\pi}_{xy}) / 2",
+        )
     else:
         scores_text = _(
             "Split each pair of neighbours' projected turnout so that the two sides differ by "
@@ -238,9 +241,8 @@ def _rates(rating: Rating, units: Units) -> Step:
         [[str(rating.places[x]), mention(x), units(sums[x]), rates[x]] for x in rating.order],
         [f"rates-{x}" for x in rating.order],
     )
-    return Step(
-        "rates", _("Rates"), text, (r"R_x = N - \sum_{y \ne x} v^{\pi}_{xy}",), (table,), "tree"
-    )
+    formula = r"R_x = N - \sum_{y \ne x} v^{\pi}_{xy}" + ("" if units.fractions else " / V")
+    return Step("rates", _("Rates"), text, (formula,), (table,), "tree")
 
 
 def _shares(rating: Rating) -> Step:

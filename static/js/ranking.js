@@ -79,7 +79,7 @@ export class Ranking {
     const alone = this.groups[place].length === 1;
     const button = (sign, key, message, onclick, more) =>
       h("button", { type: "button", class: "icon-button", "data-focus": `${key}:${option}`, "aria-label": fill(message, { name }), title: fill(message, { name }), onclick, ...more }, sign);
-    return h("li", { class: within ? "tied" : null, "data-place": place },
+    return h("li", { class: within ? "tied" : null, "data-place": place, "data-long": name.length > 28 },
       h("span", { class: "grip", onpointerdown: (event) => this.drag(event, option) }, h("span", { class: "place" }, place + 1)),
       h("span", { class: "name", onpointerdown: (event) => event.pointerType === "touch" || this.drag(event, option) }, label(option, name)),
       this.ties && button("=", "tie", gettext("Tie {name} with the one above"), () => this.toggleTie(option), { "aria-pressed": String(within > 0), disabled: !place && !within }),

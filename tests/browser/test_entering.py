@@ -173,3 +173,36 @@ def test_the_inputs_own_rule_holds_until_the_user_chooses(page):
     expect(page.get_by_label("Tied for last")).to_be_checked()
     page.get_by_label("No opinion").check()
     expect(page.locator(".headline")).to_contain_text("tie for first place")
+
+
+@pytest.mark.parametrize("cell", ["Votes of ballot 1", "Ballot 1, rank of Pizza"])
+@pytest.mark.parametrize("block", ["2\t1\t3\t4\n1\tn/a\t2\t3", "Ann\t2\t1\t3\t4\nBo\t1\t\t2\t3"])
+def test_pasted_ranks_go_under_the_options_and_replace_the_sample(page, cell, block):
+    press(calculator(page), "Grid")
+    paste(page.get_by_label(cell), block)
+    expect(text(page)).to_have_value(
+        re.compile("Salad\n1: Sushi > Pizza > Tacos > Salad\n1: Pizza > Tacos > Salad\n$")
+    )
+
+
+def test_a_pasted_slip_stays_in_the_grid_with_the_users_own_votes(page):
+    press(with_text(page, "5: A > B > C"), "Grid")
+    paste(page.get_by_label("Ballot 1, rank of A"), "2\t1\t3\n1\tx\t2")
+    expect(page.get_by_role("alert")).to_contain_text("“x” is not a rank")
+    expect(page.get_by_label("Votes of ballot 1")).to_have_value("5")
+
+
+def test_new_options_start_with_no_votes_and_commas_can_part_them(page):
+    calculator(page)
+    for _option in range(4):
+        press(page, "Remove option 1")
+    page.keyboard.type("A, B, C\n")
+    press(page, "Make it 3 options")
+    expect(text(page)).to_have_value("options: A, B, C\n")
+
+
+def test_a_stray_paste_says_what_it_did(page):
+    before = text(calculator(page)).input_value()
+    paste(page.get_by_role("heading", level=1), "hello")
+    press(page, "Bring it back")
+    expect(text(page)).to_have_value(before)

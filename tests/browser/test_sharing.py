@@ -39,3 +39,14 @@ def test_save_in_one_browser_copy_in_a_second_and_edit_by_the_link_in_a_third(vi
     first.goto(view_link)
     expect(first.locator(".headline")).to_contain_text("Pizza leads")
     expect(first).to_have_title(re.compile("Pizza day"))
+
+
+def test_cancelling_an_edit_discards_it(page):
+    press(calculator(page), "Save…")
+    page.get_by_label("Name").fill("Lunch")
+    press(page, "Save")
+    edit = page.get_by_label("View link").input_value() + "edit/"
+    calculator(page, edit).get_by_label("Votes of ballot 1").fill("80")
+    expect(calculator(page, edit).locator("#obstacle")).to_contain_text("unsaved changes")
+    page.get_by_role("link", name="Cancel").click()
+    expect(calculator(page, edit).get_by_label("Votes of ballot 1")).to_have_value("8")

@@ -17,7 +17,7 @@ from tests.site.test_calculator import words
     ("options", "reason"),
     [
         ("A", "from 2 to 30"),
-        ("\n".join(map(str, range(31))), "Here are 31"),
+        ("\n".join(map(str, range(31))), "Lines here: 31"),
         ("A\n\nB\nA", "Line 4"),
         ("A\n" + "b" * 201, "200"),
     ],

@@ -6,6 +6,7 @@ import pytest
 from ratings.report.figures.rating_line import rating_line
 from ratings.report.labels import as_text
 from ratings.report.numbers import rate_texts
+from ratings.report.steps import steps
 from ratings.report.summary import headline, majorities
 from tests.votes import BLACKPOOL, rated
 
@@ -51,3 +52,11 @@ def test_each_label_of_the_rating_line_has_its_own_row(ballots):
     ]
     rows = [float(label.get("transform").split()[1].rstrip(")")) for label in labels]
     assert all(abs(a - b) >= 20 for a, b in combinations(rows, 2))
+
+
+def test_formulas_are_in_the_units_of_their_tables():
+    rating = rated("3: A > B\n1: B > A")
+    votes, fractions = ({s.key: s.formulas[:1] for s in steps(rating, on)} for on in (False, True))
+    assert "(V + m" in votes["projected_scores"][0]
+    assert "(1 + m" in fractions["projected_scores"][0]
+    assert [each["rates"][0].endswith("/ V") for each in (votes, fractions)] == [True, False]

@@ -101,7 +101,11 @@ def _page(
     request: HttpRequest, rating: Rating, sheet: str, context: dict[str, Any]
 ) -> HttpResponse:
     every = tasks(rating)
-    context |= {"rating": rating, "link": public_url(request, context["url"])}
+    context |= {
+        "rating": rating,
+        "link": public_url(request, context["url"] + "?for=class"),
+        "audience": "for=class&" if request.GET.get("for") == "class" else "",
+    }
     if sheet:
         context |= {
             "answered": sheet == "answers",

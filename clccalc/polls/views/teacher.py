@@ -99,7 +99,11 @@ def save(request: HttpRequest, slug: str) -> HttpResponse:
     except InputError as error:
         messages.info(request, str(error))
         return redirect(poll)
-    return keys.hand_over(request, stored, key, reverse("manage", args=[stored.slug]))
+    tab = "manage"
+    if "projected" in request.POST:  # the class must not see the edit link
+        tab = "result"
+        messages.success(request, _("Saved. Its secret edit link is under Manage for 15 minutes."))
+    return keys.hand_over(request, stored, key, reverse(tab, args=[stored.slug]))
 
 
 def delete(request: HttpRequest, slug: str) -> HttpResponse:

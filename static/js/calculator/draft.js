@@ -13,7 +13,7 @@ const AMOUNT = /^(\d*[.,]?\d+|\d+\/\d+)$/;
 
 /** The rank in a cell: 0 if the option is left out, and NaN if the cell is a mistake. */
 export function rankIn(cell) {
-  if (/^\s*(-|–|\*|-99)?\s*$/.test(cell)) return 0;
+  if (/^\s*(-|–|\*|-99|n\/a)?\s*$/i.test(cell)) return 0;
   const found = /^\s*(\d*[.,]?\d+)(st|nd|rd|th)?\s*$/i.exec(cell);
   return (found && Number(found[1].replace(",", "."))) || NaN;
 }
@@ -34,6 +34,7 @@ export function addOption(draft, name) {
 export function removeOption(draft, x) {
   const lists = [draft.options, ...(draft.ballots ?? []).map((ballot) => ballot.ranks), ...draft.matrix, draft.matrix];
   for (const list of lists) list.splice(x, 1);
+  if (!draft.options.length) Object.assign(draft, emptyDraft()); // or old votes would count in the next
 }
 
 const quoted = (name, bare = /^\p{L}[\p{L}\d .'-]*(?<![ -])$/u) => (bare.test(name) ? name : `"${name.replaceAll('"', '""')}"`);

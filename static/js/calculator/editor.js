@@ -20,12 +20,18 @@ export class Editor {
   choices = { ...ABOUT_THE_TEXT, unlisted: "" };
   history = [];
   open = 0;
+  sampleVotes = null;
   opposite = null; // whether the Matrix view fills in opposite cells
 
   constructor(form, text, outcome, most) {
     Object.assign(this, { form, text, outcome, most, box: form.elements.text, body: h("div") });
     for (const name in this.choices) this.choices[name] = form.elements[name]?.value ?? "";
     this.typedText = this.box.value;
+  }
+
+  /** Whether the votes are still those of the sample that the page opened with. */
+  get hasSampleVotes() {
+    return this.draft.ballots.filter((ballot) => !isUntouched(ballot)).map((ballot) => ballot.weight).join() === this.sampleVotes;
   }
 
   get state() {
@@ -92,6 +98,7 @@ export class Editor {
     const file = content instanceof File ? content : null;
     const choices = { ...ABOUT_THE_TEXT, unlisted: "", filename: file?.name ?? "" };
     Object.assign(this, { open: 0, opposite: null });
+    this.outcome.showNothing();
     await this.restore({ text: file ? "" : content, file, view: "text", draft: null, obstacles: {}, choices, written: null });
     if (this.view === "text" && this.draft && !this.obstacles[view]) await this.show(view);
   }
@@ -120,8 +127,10 @@ export class Editor {
     return needsBallots ? gettext("This vote is a matrix, so it has no ballots to show. Nothing was changed.") : "";
   }
 
-  say(message) {
+  /** Show a message above the view, perhaps with a button that acts on it. */
+  say(message, button, onclick) {
     Object.assign(byId("obstacle"), { textContent: message, hidden: !message });
+    if (button) byId("obstacle").append(" ", h("button", { type: "button", class: "btn btn-quiet btn-sm", onclick }, button));
   }
 
   draw(focus) {

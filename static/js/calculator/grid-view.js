@@ -5,6 +5,7 @@ import { cell, cellTable } from "./cells.js";
 import { addOption, blankBallot, isUntouched, rankIn } from "./draft.js";
 
 const WEIGHT = -1;
+const isText = (value) => Number.isNaN(rankIn(value)) && /[^\d\s.,/-]/.test(value);
 
 export function gridView(editor) {
   const { draft, most } = editor;
@@ -34,16 +35,28 @@ export function gridView(editor) {
   }
 
   function paste(block, top, left, text) {
-    // Headings or names make it a table of its own, which the server knows how to read.
-    if (block.flat().some((value) => Number.isNaN(rankIn(value)) && /[^\d\s.,/-]/.test(value))) return editor.load(text);
+    const size = draft.options.length;
+    const named = block.every((cells) => cells.length === size + 1 && isText(cells[0]));
+    const ranks = named ? block.map((cells) => cells.slice(1)) : block;
+    // Headings make it a table of its own, which the server knows how to read.
+    const wordy = (cells) => cells.filter(isText).length * 2 >= cells.filter((value) => value.trim()).length && cells.some(isText);
+    if (ranks.slice(0, 3).some(wordy)) return editor.load(text);
+    // Rows as wide as the options hold no votes, even if pasted from the corner.
+    const whole = left <= 0 && ranks.every((cells) => cells.length === size);
+    put(ranks, top, whole ? 0 : left, whole || (left === WEIGHT && ranks[0].length > size), named || (whole && left === WEIGHT));
+  }
+
+  function put(block, top, left, whole, moved) {
     const width = left + block.reduce((widest, cells) => Math.max(widest, cells.length), 0);
     if (top + block.length > most.ballots || width > most.options) {
       return editor.say(fill(gettext("The grid holds {ballots} rows and {options} options, so nothing was pasted. Paste the table with its headings into the Text view."), most));
     }
     editor.change(() => {
+      if (whole && editor.hasSampleVotes) [top, draft.ballots] = [0, []];
       while (draft.options.length < width) addOption(draft, fill(gettext("Option {number}"), { number: draft.options.length + 1 }));
       block.forEach((cells, down) => cells.forEach((value, right) => set(top + down, left + right, value.trim())));
     });
+    if (moved) editor.say(gettext("The pasted numbers were put under the options, as ranks."));
   }
 
   const used = draft.ballots.findLastIndex((ballot) => !isUntouched(ballot)) + 1;

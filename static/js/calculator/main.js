@@ -53,6 +53,11 @@ async function makeUpVote() {
   else editor.load(answer.text);
 }
 
+function discard() {
+  editor.unsent = false;
+  forget();
+}
+
 form.addEventListener("submit", (event) => {
   const { name, value, hidden } = event.submitter;
   if (name === "show") {
@@ -66,12 +71,12 @@ form.addEventListener("submit", (event) => {
     if (editor.isEmpty) editor.say(gettext("There is nothing to rate yet. Enter at least one ballot."));
     byId(editor.isEmpty ? "obstacle" : "mistake").scrollIntoView({ block: "center" });
   } else if ("forget" in event.submitter.dataset) {
-    editor.unsent = false;
-    forget();
+    discard();
   }
 });
 
 byId("undo").addEventListener("click", () => editor.undo());
+byId("cancel")?.addEventListener("click", discard);
 byId("open-file").addEventListener("click", () => form.elements.file.click());
 byId("clear").addEventListener("click", async () => {
   await editor.load("");
@@ -90,9 +95,11 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
   editor.undo();
 });
-addEventListener("paste", (event) => {
+addEventListener("paste", async (event) => {
   const content = event.clipboardData.getData("text") || event.clipboardData.files[0];
-  if (content && !inField(event) && !event.defaultPrevented) editor.load(content, "text");
+  if (!content || inField(event) || event.defaultPrevented) return;
+  await editor.load(content, "text");
+  editor.say(gettext("What you pasted replaced the vote."), gettext("Bring it back"), () => editor.undo());
 });
 for (const type of ["dragover", "dragleave", "drop"]) {
   addEventListener(type, (event) => {
@@ -104,11 +111,18 @@ for (const type of ["dragover", "dragleave", "drop"]) {
 }
 addEventListener("online", () => editor.pending && editor.refresh());
 
+if (byId("sample")) editor.sampleVotes = start.draft?.ballots?.map((ballot) => ballot.weight).join();
 const unsent = start.posted ? null : await recall();
 if (unsent) {
   for (const [name, value] of unsent.fields) form.elements[name].value = value;
   editor.unsent = true;
   await editor.restore(unsent);
+  if (byId("cancel")) {
+    editor.say(gettext("These are your unsaved changes."), gettext("Discard them"), () => {
+      discard();
+      location.reload();
+    });
+  }
 } else {
   Object.assign(editor, { draft: start.draft, obstacles: start.obstacles ?? {} });
   if (start.draft && !start.posted) editor.view = ["ballots", "matrix"].find((view) => !editor.obstacles[view]);

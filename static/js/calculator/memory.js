@@ -1,4 +1,6 @@
 // Unsent work, kept in this tab so that it survives a reload. It never leaves the browser.
+import { keep, kept } from "../kept.js";
+
 const key = `draft:${location.pathname}${location.search}`;
 const DAY = 86_400_000;
 
@@ -29,26 +31,16 @@ export function remember({ file, ...state }) {
     if (old) shelf((files) => files.delete(old)).catch(() => {});
     if (id) shelf((files) => files.put(large, id)).catch(() => {});
   }
-  try {
-    sessionStorage.setItem(key, JSON.stringify({ ...state, ...(large && { text: "" }), shelved: shelved.id }));
-  } catch {
-    // Storage is blocked or full; the page still works.
-  }
+  keep(key, { ...state, ...(large && { text: "" }), shelved: shelved.id });
 }
 
-export function forget() {
-  try {
-    sessionStorage.removeItem(key);
-  } catch {
-    // Then nothing was kept.
-  }
-}
+export const forget = () => keep(key, null);
 
 export async function recall() {
   // A link to an example should open that example, not what was once made of it.
   if (location.search && performance.getEntriesByType("navigation")[0]?.type === "navigate") return null;
   try {
-    const state = JSON.parse(sessionStorage.getItem(key));
+    const state = kept(key);
     if (!state?.shelved) return state;
     const large = await shelf((files) => files.get(state.shelved));
     shelved = { large, id: state.shelved };

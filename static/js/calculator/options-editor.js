@@ -3,31 +3,37 @@ import { fill, h } from "../dom.js";
 import { dot } from "../labels.js";
 import { addOption, removeOption } from "./draft.js";
 
+function addOptions(editor, text) {
+  const names = text.split(/[\n\t]/).map((name) => name.trim()).filter(Boolean);
+  if (!names.length) return;
+  if (editor.draft.options.length + names.length > editor.most.options) {
+    return editor.say(fill(gettext("This view holds {options} options. Use the Text view for more."), editor.most));
+  }
+  editor.change(() => names.forEach((name) => addOption(editor.draft, name)), { focus: ["new-option"] });
+  const parts = text.split(/[,;]/).filter((part) => part.trim());
+  if (names.length === 1 && parts.length > 1) {
+    editor.say(gettext("That was added as one option."), fill(gettext("Make it {count} options"), { count: parts.length }), () => {
+      editor.undo();
+      addOptions(editor, parts.join("\n"));
+    });
+  }
+}
+
 export function optionsEditor(editor) {
   const { draft } = editor;
   const width = (name) => Math.min(Math.max(name.length, 2), 22);
-
-  function add(text, focus) {
-    const names = text.split(/[\n\t]/).map((name) => name.trim()).filter(Boolean);
-    if (!names.length) return;
-    if (draft.options.length + names.length > editor.most.options) {
-      return editor.say(fill(gettext("This view holds {options} options. Use the Text view for more."), editor.most));
-    }
-    entry.value = "";
-    editor.change(() => names.forEach((name) => addOption(draft, name)), { focus });
-  }
 
   const entry = h("input", {
     class: "cell", "data-focus": "new-option", enterkeyhint: "next", dir: "auto",
     placeholder: draft.options.length ? gettext("Another option") : gettext("Name an option"),
     "aria-label": gettext("Name of a new option"),
-    onkeydown: (event) => event.key === "Enter" && !event.isComposing && add(entry.value, ["new-option"]),
+    onkeydown: (event) => event.key === "Enter" && !event.isComposing && addOptions(editor, entry.value),
     onpaste: (event) => {
       const text = event.clipboardData.getData("text").trim();
       if (!/[\n\t]/.test(text)) return;
       event.preventDefault();
       if (/\n/.test(text) && /[\t>]/.test(text)) editor.load(text);
-      else add(text, ["new-option"]);
+      else addOptions(editor, text);
     },
   });
 
@@ -49,5 +55,5 @@ export function optionsEditor(editor) {
   return h("div", { class: "options", role: "group", "aria-label": gettext("Options") },
     h("span", { class: "form-label" }, gettext("Options")), chips,
     h("span", { class: "new-option" }, entry,
-      h("button", { type: "button", class: "btn btn-quiet btn-sm", onclick: () => add(entry.value, ["new-option"]) }, gettext("Add"))));
+      h("button", { type: "button", class: "btn btn-quiet btn-sm", onclick: () => addOptions(editor, entry.value) }, gettext("Add"))));
 }

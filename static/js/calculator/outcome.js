@@ -48,6 +48,7 @@ export class Outcome {
   mistake({ message, line, row } = {}) {
     const box = byId("mistake");
     box.hidden = !message;
+    box.classList.toggle("mistake", byId("id_question")?.value !== ""); // a choice to make is no mistake
     box.replaceChildren(message ?? "");
     if (line) box.append(" ", h("button", { type: "button", class: "btn btn-quiet btn-sm", onclick: () => this.text.goTo(line) }, gettext("Go to the line")));
     this.text.mark(line);

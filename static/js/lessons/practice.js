@@ -1,14 +1,17 @@
 // Each cell is checked by the server as the student leaves it.
 import { byId, latestFetch } from "../dom.js";
+import { keep, kept } from "../kept.js";
 
 const form = byId("task");
 const answers = [...form.querySelectorAll(".answer")];
 const ask = latestFetch(byId("feedback"));
+const key = `practice:${location.pathname}:${form.elements.step.value}`;
 let lastCell = "";
 
 async function check(hint) {
   const query = new URLSearchParams(new FormData(form));
   history.replaceState(null, "", `?${query}`); // so that a reload keeps the work
+  keep(key, Object.fromEntries(query)); // and a visit to another step too
   if (hint) query.set("hint", lastCell);
   const answer = await ask(`?${query}`);
   if (!answer) return;
@@ -36,3 +39,8 @@ form.addEventListener("submit", (event) => {
   event.preventDefault();
   check(event.submitter?.name === "hint");
 });
+
+if (kept(key) && !answers.some((input) => input.value)) {
+  for (const input of answers) input.value = kept(key)[input.name] ?? "";
+  check();
+}

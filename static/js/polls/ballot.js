@@ -1,5 +1,6 @@
 // The ranking control takes the place of the menus, which still carry the ballot.
-import { byId, h } from "../dom.js";
+import { byId, fill, h } from "../dom.js";
+import { keep, kept } from "../kept.js";
 import { Ranking } from "../ranking.js";
 
 const form = byId("ballot");
@@ -7,6 +8,10 @@ const names = JSON.parse(byId("names").textContent);
 const menuOf = (option) => form.elements[`rank-${option}`];
 const complain = (message) => Object.assign(byId("problem"), { textContent: message, hidden: !message });
 const control = h("div");
+// With many options, a tapped one moves out of sight.
+const progress = h("p", { class: "progress-note", hidden: true });
+const key = `ballot:${location.pathname}`;
+const setMenus = (ranks) => ranks.forEach((rank, x) => (menuOf(x).value = rank || ""));
 
 function draw() {
   control.replaceChildren(new Ranking({
@@ -15,14 +20,18 @@ function draw() {
     order: [...form.querySelectorAll("select")].map((menu) => Number(menu.name.split("-")[1])),
     ties: form.dataset.ties === "true",
     onChange: (ranks) => {
-      ranks.forEach((rank, x) => (menuOf(x).value = rank || ""));
+      setMenus(ranks);
+      keep(key, ranks);
+      progress.textContent = fill(gettext("{count} of {all} ranked"), { count: ranks.filter(Boolean).length, all: names.length });
+      progress.hidden = names.length < 8;
       complain("");
     },
   }).element);
 }
 
 byId("menus").hidden = true;
-byId("menus").after(control);
+byId("menus").after(control, progress);
+if (kept(key)?.length === names.length) setMenus(kept(key));
 draw();
 // Going back restores the menus after this script has run.
 addEventListener("pageshow", draw);
@@ -32,5 +41,6 @@ form.addEventListener("submit", (event) => {
   if (!names.some((_, x) => menuOf(x).value)) problem = gettext("Nothing is ranked yet. Tap at least one option.");
   else if (!navigator.onLine) problem = gettext("Not sent: you are offline. Your ranking is still here; try again.");
   if (problem) event.preventDefault();
+  else keep(key, null); // a shared device must not show it to the next person
   complain(problem);
 });
