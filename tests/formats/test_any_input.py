@@ -29,6 +29,8 @@ SAMPLES = [
     "#/Candidates: A;B\n#/Weight Allowed: true\nt || A > B ^2 * 3",
     test_tables.QUALTRICS,
     ",A,B\nA,,1\nB,2,",
+    "Voters,4,3\n1st,A,B\n2nd,B,A",
+    "Who,Yes,No,Wait,Age\n" + "a,1,2,3,2\nb,2,3,1,1\nc,3,1,2,2\n" * 2 + ",12,12,12,10",
     *(text for _layout, text, _ballots in test_tables.SAMPLES),
 ]
 PIECES = [
