@@ -122,6 +122,7 @@ def test_footers_are_no_ballots(footer):
         ("Count,A,B,C\n3,1,1,2\n4,2,2,1", {"A = B > C": 3, "C > A = B": 4}),
         ("```text\nA > B\n```", {"A > B": 1}),
         ("Yes,No,Wait\n1,1,2\n1,2,2", {"Yes = No > Wait": 1, "Yes > No = Wait": 1}),
+        ("sep=,\n4: A, B", {"A > B": 4}),
         ("Name,A,B\nExample,2,1\nAnn,1,2", {"A > B": 1}),
         ("Status,Q [A],Q [B]\nSurvey Preview,2,1\nIP Address,1,2", {"A > B": 1}),
         ("Marca temporal,Q [A],Q [B]\n1/9/26,2ª opción,1ª opción", {"B > A": 1}),

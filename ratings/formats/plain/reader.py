@@ -27,6 +27,8 @@ def read(text: str, request: Request) -> Profile:
     roster, quotes = Roster(request.limits), Quotes()
     if "```" in text:  # the fence of a block copied from a chat or a page
         text = re.sub(r"(?m)^```\w*$", "", text)
+    if text.startswith(("sep=,\n", "sep=;\n")):  # Excel's hint
+        text = text[len("sep=,") :]
     text, headers = take_headers(quotes.hide(text), quotes, roster)
     text, notes = standardise(text, quotes, roster)
     try:
