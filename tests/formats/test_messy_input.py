@@ -135,6 +135,7 @@ def test_footers_are_no_ballots(footer):
         ("ID,Rank these (top = best)\n1,A;B;\n2,A;B;", {"A > B": 2}),
         ("Timestamp,Voter,Rank,Choice\n9:01,x,1,A\n9:02,x,2,B\n9:02,y,1,B", {"A > B": 1, "B": 1}),
         ("id,name,rank,choice\n1,x,1,A\n2,x,2,B\n3,y,1,B", {"A > B": 1, "B": 1}),
+        ("IP,rank,choice\n1,1,A\n1,2,B\n2,1,B", {"A > B": 1, "B": 1}),
         ("Voter,Restaurant,Rank\nx,A,1\nx,B,2\ny,B,1", {"A > B": 1, "B": 1}),
         ("votante,puesto,opción\nx,1,A\nx,2,B\ny,1,B", {"A > B": 1, "B": 1}),
         ("Couple,Order,J1,J2,Standing\nA,2,1,1,1\nB,1,2,2,2", {"A > B": 2}),

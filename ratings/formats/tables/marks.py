@@ -1,5 +1,6 @@
 """The `marks` layout: a row for each mark, as in `ballot_id,rank,choice`."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -22,13 +23,7 @@ def mark_questions(table: Headed, forced: bool) -> list[Question]:
     choices, contests = table.called(words.OPTION), table.called(words.CONTEST)
     choices.sort(key=table.numeric)  # a name before a candidate's number
     ranks = [column for column in table.called(words.RANK) if table.numeric(column)]
-    voters = table.called(words.VOTER) + [
-        c for c in table.called(words.ANY_ID) if c not in (*choices, *contests)
-    ]
-    # A time or a row's number does not say which marks belong together.
-    voters = voters[:10] if ranks else []
-    if len(voters) > 1:
-        voters.sort(key=lambda c: (_all_differ(table, c), "time" in table.words[c]))
+    voters = _ballot_columns(table, choices + contests) if ranks else []
     if voters and not choices and not _all_differ(table, voters[0]):
         texts = [
             c for c in table.open_columns if table.text_counts[c] and c not in contests + ranks
@@ -60,6 +55,18 @@ def mark_questions(table: Headed, forced: bool) -> list[Question]:
         )
         for cell, _line in table.body.distinct(table.body.cells[:, contests[0]])[:500]
     ]
+
+
+def _ballot_columns(table: Headed, taken: list[int]) -> list[int]:
+    """Those that could say which marks belong together, the likeliest first."""
+
+    def free(pattern: re.Pattern[str]) -> list[int]:
+        return [column for column in table.called(pattern) if column not in taken]
+
+    columns = (table.called(words.VOTER) + free(words.ANY_ID) or free(words.NOT_A_RANKING))[:10]
+    if len(columns) > 1:  # a row's own number or its time is a poor guide
+        columns.sort(key=lambda c: (_all_differ(table, c), "time" in table.words[c]))
+    return columns
 
 
 def _all_differ(table: Headed, column: int) -> bool:
