@@ -40,7 +40,8 @@ form.addEventListener("submit", (event) => {
   check(event.submitter?.name === "hint");
 });
 
-if (kept(key) && !answers.some((input) => input.value)) {
-  for (const input of answers) input.value = kept(key)[input.name] ?? "";
+const earlier = kept(key);
+if (earlier && !answers.some((input) => input.value)) {
+  for (const input of answers) input.value = earlier[input.name] ?? "";
   check();
 }
