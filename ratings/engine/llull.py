@@ -12,8 +12,8 @@ from ratings.engine.exact import Array, fraction, frozen, integers
 from ratings.engine.profile import Profile
 
 _BLOCK_CELLS = 2**18  # one block's comparisons stay in the processor's cache
-_PANEL = 48  # options
-_MOST_WEIGHT_BITS = 20
+_FLOAT_CELLS = 2**17  # and so do one block's floats
+_HEAVIEST_FOR_BITS = 15  # each binary digit of the weights takes another pass
 _LEAST_BALLOTS_FOR_BITS = 200
 
 
@@ -78,12 +78,18 @@ def _tally(ballots: Ballots, unlisted: str) -> Array:
 
 def _count_pairs(ballots: Ballots) -> tuple[Array, Array]:
     """For each x, y: the lead of x over y on the ballots that list both, and their weight."""
-    has_small_weights = int(ballots.weights.max()).bit_length() <= _MOST_WEIGHT_BITS
-    if has_small_weights and len(ballots) >= _LEAST_BALLOTS_FOR_BITS:
-        return _count_pairs_in_bits(ballots)
-    # The numbers are finite, but BLAS can raise this flag from the unused lanes of a vector.
-    with np.errstate(invalid="ignore"):
+    is_light = ballots.weights <= _HEAVIEST_FOR_BITS
+    if np.count_nonzero(is_light) < _LEAST_BALLOTS_FOR_BITS:
         return _count_pairs_in_floats(ballots)
+    if is_light.all():
+        return _count_pairs_in_bits(ballots)
+    leads, both = _count_pairs_in_floats(_some(ballots, ~is_light))
+    light_leads, light_both = _count_pairs_in_bits(_some(ballots, is_light))
+    return leads + light_leads, both + light_both
+
+
+def _some(ballots: Ballots, is_kept: Array) -> Ballots:
+    return Ballots(ballots.ranks.compress(is_kept, axis=0), ballots.weights[is_kept])
 
 
 def _count_pairs_in_bits(ballots: Ballots) -> tuple[Array, Array]:
@@ -129,37 +135,49 @@ def _weight_of(sets: Array, planes: Array) -> Array:
     return weight
 
 
+# The numbers are finite, but BLAS can raise this flag from the unused lanes of a vector.
+@np.errstate(invalid="ignore")
 def _count_pairs_in_floats(ballots: Ballots) -> tuple[Array, Array]:
     """Count by products of weights and signs, which suits weights of any size."""
     size = ballots.ranks.shape[1]
     total = int(ballots.weights.sum())
     limbs, bits = float_limbs(ballots.weights, total)
-    leads = np.zeros((limbs.shape[1], size, size), dtype=limbs.dtype)
+    kind = np.min_scalar_type(ballots.ranks.max())
     truncated = ballots.truncated
-    both = np.zeros_like(leads) if truncated else leads + limbs.sum(axis=0)[:, None, None]
-    step = max(256, _BLOCK_CELLS // size)
+    sums = np.zeros((limbs.shape[1], size, size), dtype=limbs.dtype)
+    listed_sums = np.zeros((limbs.shape[1], size), dtype=limbs.dtype)
+    step = max(256, _FLOAT_CELLS // size)
     for start in range(0, len(ballots), step):
         ranks = ballots.ranks[start : start + step]
         weights = limbs[start : start + step]
-        if not truncated:  # whole columns are compared, so store them that way
-            ranks = np.asfortranarray(ranks)
-        for x in range(size - 1):
-            rows = np.flatnonzero(ranks[:, x]) if truncated else slice(None)
-            own = ranks[rows, x, None]
-            later = ranks[rows, x + 1 :]
-            # This is np.sign(later - own), in half the bytes.
-            signs = (own < later).view(np.int8) - (own > later).view(np.int8)
-            leads[:, x, x + 1 :] += weights[rows].T @ signs.astype(limbs.dtype)
+        listed = np.ascontiguousarray(ranks.T > 0)
+        listed_sums += (listed @ weights).T
+        ranks = (ranks - 1).astype(kind)  # an unlisted option wraps round to the worst rank
         if truncated:
-            listed = (ranks > 0).astype(limbs.dtype)
-            for limb, column in enumerate(weights.T):
-                weighted = listed.T * column
-                for x in range(0, size, _PANEL):  # it is symmetric, so the upper half will do
-                    both[limb, x : x + _PANEL, x:] += weighted[x : x + _PANEL] @ listed[:, x:]
-    together = joined_limbs(np.triu(both) + np.triu(both, 1).transpose(0, 2, 1), bits, total)
-    # An unlisted y has rank 0, so it was counted as beating x. That is taken back here.
-    upper = np.triu(joined_limbs(leads, bits, total) + together.diagonal()[:, None] - together, 1)
-    return upper - upper.T, together
+            for x in range(size):
+                rows = listed[x].nonzero()[0]
+                listing = ranks.take(rows, axis=0)
+                sums[:, x] += _signed_sums(weights.take(rows, axis=0), listing[:, x], listing)
+        else:
+            ranks = np.asfortranarray(ranks)  # whole columns are compared
+            for x in range(size - 1):
+                sums[:, x, x + 1 :] += _signed_sums(weights, ranks[:, x], ranks[:, x + 1 :])
+    signed = joined_limbs(sums, bits, total)
+    if not truncated:
+        return signed - signed.T, np.full_like(signed, total)
+    # Beside its lead, x has gained the ballots that list it and not y.
+    listing_x = joined_limbs(listed_sums, bits, total)[:, None]
+    lead_less_both = signed - listing_x
+    both = (lead_less_both + lead_less_both.T) // -2
+    return lead_less_both + both, both
+
+
+def _signed_sums(weights: Array, own: Array, others: Array) -> Array:
+    """For each column of `others`: the weight that ranks it below `own`, less that above."""
+    own = own[:, None]
+    signs = (own < others).view(np.int8) - (own > others).view(np.int8)
+    sums: Array = weights.T @ signs.astype(weights.dtype)
+    return sums
 
 
 def float_limbs(weights: Array, total: int) -> tuple[Array, int]:

@@ -79,6 +79,23 @@ def test_pairs_are_counted_alike_in_bits_and_in_floats(vote, times):
     many = Ballots(np.tile(ballots.ranks, (times, 1)), np.tile(ballots.weights, times))
     with patch.object(llull, "_BLOCK_CELLS", 1):
         in_bits = llull._count_pairs_in_bits(many)
-    with patch.object(llull, "_PANEL", 2):
+    with patch.object(llull, "_FLOAT_CELLS", 1):
         in_floats = llull._count_pairs_in_floats(many)
     assert np.array_equal(in_bits, in_floats)
+
+
+@pytest.mark.parametrize("heavy", [16, 2**30, 2**59, 10**80])
+@pytest.mark.parametrize("size", [5, 255, 256])
+def test_light_and_heavy_ballots_are_counted_apart_and_added_exactly(heavy, size):
+    chance = np.random.default_rng(size)
+    ranks = chance.random((260, size)).argsort(axis=1) + 1
+    ranks[1::2] = ranks[1::2] // 2  # ties, and an unlisted option
+    weights = [heavy + row if row % 52 < 2 else row % 16 for row in range(260)]
+    merged = ballots.from_ranks(ranks, *ballots.whole_weights(weights))
+    with patch.object(llull, "_LEAST_BALLOTS_FOR_BITS", 1):
+        leads, both = llull._count_pairs(merged)
+    for x, y in chance.integers(0, size, (40, 2)).tolist():
+        rows = zip(weights, ranks[:, x].tolist(), ranks[:, y].tolist(), strict=True)
+        together = [(weight, one, other) for weight, one, other in rows if one and other]
+        assert both[x, y] == sum(weight for weight, _, _ in together)
+        assert leads[x, y] == sum(w * ((one < other) - (one > other)) for w, one, other in together)
