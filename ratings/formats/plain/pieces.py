@@ -70,21 +70,28 @@ COUNT_BEFORE: dict[CountForm, re.Pattern[str]] = {
     "tight": _pattern(r"(\d++) [-–x]? (?=[^\W\d])"),
 }
 _NO_SPACE_BEFORE = r"(?<!\s)"  # so that a search tries each run of spaces once
+# A tail starts with spaces or signs, and no order sign follows those, but for a decimal comma.
+# Saying so first makes the search several times as fast.
+_TAIL_START = rf"(?=\W) {_NO_SPACE_BEFORE} (?= \W++ [^>,;|]*+ (?>(?:,\d[^>,;|]*+)*) $ )"
 _WORDED_TAIL = rf"""
-    {_NO_SPACE_BEFORE} (?:\s*+{_MARK}\s*+ | \s++ | (?=[×*(\[（])) {_OPEN}?
+    (?:\s*+{_MARK}\s*+ | \s++ | (?=[×*(\[（])) {_OPEN}?
     (?:{_WORDED}|(once|twice|thrice)) {_CLOSE}? $
 """
 COUNT_AFTER: dict[CountForm, re.Pattern[str]] = {
-    "marked": _either(
-        _WORDED_TAIL,
-        rf"{_NO_SPACE_BEFORE} \s*+{_MARK}?\s*+ {_OPEN} \ ?({_NUMBER}) \ ?{_CLOSE} $",  # (4)
-        rf"{_NO_SPACE_BEFORE} \ *+(?:{_MARK}|\.{{3,}}+) \s*+ ({_NUMBER}) $",  # : 4
+    "marked": _pattern(
+        rf"""
+        {_TAIL_START}
+        (?: {_WORDED_TAIL}
+          | \s*+{_MARK}?\s*+ {_OPEN} \ ?({_NUMBER}) \ ?{_CLOSE} $     # (4)
+          | \ *+(?:{_MARK}|\.{{3,}}+) \s*+ ({_NUMBER}) $              # : 4
+        )
+        """
     ),
     "bare": _pattern(rf"{_NO_SPACE_BEFORE} \s++ ({_NUMBER}) $"),
     "tight": _pattern(r"x(\d++)$"),
 }
 WORDED_LEAD = _pattern(_WORDED_LEAD)
-WORDED_TAIL = _pattern(_WORDED_TAIL)
+WORDED_TAIL = _pattern(_TAIL_START + _WORDED_TAIL)
 ANY_NUMBER = _pattern(rf"\d|{_SPELT}")
 NUMBER_IN_LABEL = _pattern(rf"(?<![\w.,/])(\d++(?:[.,/]\d++){{0,4}}(?:\ ?%)?|{_SPELT})(?!\w)")
 
@@ -132,7 +139,7 @@ LABEL_ENDS: dict[LabelEnd, re.Pattern[str]] = {
 }
 _MARKED_LABEL_AFTER = _pattern(
     rf"""
-    {_NO_SPACE_BEFORE}
+    (?=\W) {_NO_SPACE_BEFORE} (?=\W++[^>]*+$)                      # only for speed
     (?: \s*+{_OPEN} ([^()\[\]>]++) {_CLOSE}                         # (Ann)
       | (?:\ *+\t|\ ++(?:[-–—]{{1,2}}|\||//|by)\ ) ([^>\t]++)       # - Ann
     ) $
@@ -161,16 +168,19 @@ ARROWS = r"""
     [-–—=]{1,3}(?:>|&gt;) | (?:&gt;|[>＞≻›»≫→⇒⟶➔➜➡⟩❯▶►]\ufe0f?){1,3}
     | \\(?:succ|to|rightarrow|Rightarrow|gg|gt|textgreater)(?![a-z])
 """
+# The orders whose signs are single characters.
+ORDER_CHARACTERS: dict[Order, str] = {">": ">≻", ",": ",，、،", ";": ";；", "|": "|", "/": "/"}
+_ONE_OF = {order: re.compile(f"[{signs}]") for order, signs in ORDER_CHARACTERS.items()}
 ORDER_SIGNS: dict[Order, re.Pattern[str]] = {
-    ">": re.compile("[>≻]"),
+    ">": _ONE_OF[">"],
     "arrows": re.compile(ARROWS, re.VERBOSE),
     "<": re.compile(r"<{1,2}-{0,2}|[≺＜←‹]|&lt;|\\prec(?![a-z])"),
-    ",": re.compile("[,，、،]"),
+    ",": _ONE_OF[","],
     ", and": re.compile(r",? (?:and|&) (?![^,]*+,)|,"),
-    ";": re.compile("[;；]"),
+    ";": _ONE_OF[";"],
     "tab": re.compile(r"\t\s*+|  \s*+"),
-    "|": re.compile(r"\|"),
-    "/": re.compile("/"),
+    "|": _ONE_OF["|"],
+    "/": _ONE_OF["/"],
     "-": re.compile(r"(?<= )[-–—]{1,2}(?= )|[–—]"),
     "words": _pattern(
         r",?\ (?:(?:and\ )?then|over|to|before|beats|followed\ by|(?:is\ )?better\ than)(?=\ )"

@@ -19,7 +19,8 @@ def rewritten(ranking: str, shape: LineShape) -> str:
         return _in_order(pairs(ranking), shape.best_last)
     if shape.order == "places":
         return _in_order(_places(ranking), shape.best_last)
-    if weak := pieces.WEAK_PREFERENCE.search(ranking):
+    may_tie = "=" in ranking or "~" in ranking or "\\" in ranking or not ranking.isascii()
+    if may_tie and (weak := pieces.WEAK_PREFERENCE.search(ranking)):
         raise weak_preference(weak[0])
     if shape.order == "arrows":
         ranking = pieces.ORDER_SIGNS["arrows"].sub(">", ranking)
@@ -27,17 +28,24 @@ def rewritten(ranking: str, shape: LineShape) -> str:
         raise InputError(
             translate("This line has > where the others have another sign. Keep to one.")
         )
-    ranking = pieces.TIE_SIGNS.sub("=", ranking)
-    if shape.order == "letters":
-        ranking = _SPACED_TIE.sub("=", ">".join("".join(ranking.split())))
-    elif shape.order == "spaces":
-        ranking = _SPACED_TIE.sub("=", ">".join(ranking.split()))
+    if may_tie:
+        ranking = pieces.TIE_SIGNS.sub("=", ranking)
+    if shape.order in ("letters", "spaces"):
+        names = ranking.split()
+        ranking = ">".join("".join(names) if shape.order == "letters" else names)
+        if may_tie:
+            ranking = _SPACED_TIE.sub("=", ranking)
+    elif shape.order in pieces.ORDER_CHARACTERS:
+        for sign in pieces.ORDER_CHARACTERS[shape.order]:
+            ranking = ranking.replace(sign, ">")
     elif shape.order == "-" and not pieces.ORDER_SIGNS["-"].search(ranking):
         ranking = ranking.replace("-", ">")
     elif shape.order != "arrows":
         ranking = pieces.ORDER_SIGNS[shape.order].sub(">", ranking)
     if shape.order in (",", ", and", ";"):
-        ranking = _LAST_OF_A_LIST.sub(">", ranking.rstrip("> \t"))
+        ranking = ranking.rstrip("> \t")
+        if "and " in ranking or "then " in ranking:
+            ranking = _LAST_OF_A_LIST.sub(">", ranking)
     if shape.best_last:
         return "".join(reversed(_SEPARATOR.split(ranking)))
     return ranking
