@@ -3,7 +3,7 @@
 import codecs
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from operator import itemgetter
 from typing import NamedTuple
@@ -165,25 +165,32 @@ def line_at(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
 
 
+def stretches(text: str, size: int, first: int = 1) -> Iterator[tuple[str, int]]:
+    """Yield runs of whole lines of about `size` characters, each with its first line's number."""
+    start = 0
+    while start <= len(text):
+        stop = text.find("\n", start + size) + 1 or len(text) + 1
+        yield text[start : stop - 1], first
+        first += text.count("\n", start, stop)
+        start = stop
+
+
 def distinct_lines(text: str, first: int = 1) -> Iterator[tuple[str, int, int]]:
     """Yield each line that is not blank: its stripped text, its number, and how often it stands.
 
     Repeats are gathered within stretches of the text, which bounds the memory. So a line may
     come more than once, and its counts add up.
     """
-    start = 0
-    while start < len(text):
-        stop = text.find("\n", start + _STRETCH) + 1 or len(text) + 1
-        lines = text[start : stop - 1].split("\n")
+    for stretch, top in stretches(text, _STRETCH, first):
+        lines = stretch.split("\n")
         counts = Counter(lines)
-        # Filled from the end, so that each line keeps the number at which it first stands.
-        numbers = dict(zip(reversed(lines), range(first + len(lines) - 1, 0, -1), strict=False))
-        rows = zip(
-            map(str.strip, counts), map(numbers.__getitem__, counts), counts.values(), strict=True
-        )
+        numbers: Iterable[int] = range(top, top + len(lines))
+        if len(counts) < len(lines):
+            # Filled from the end, so that each line keeps the number at which it first stands.
+            firsts = dict(zip(reversed(lines), range(top + len(lines) - 1, 0, -1), strict=False))
+            numbers = map(firsts.__getitem__, counts)
+        rows = zip(map(str.strip, counts), numbers, counts.values(), strict=True)
         yield from filter(itemgetter(0), rows)
-        start = stop
-        first = first + len(lines)
 
 
 def lines_starting(text: str, start: str) -> Iterator[tuple[str, int]]:

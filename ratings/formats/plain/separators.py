@@ -1,11 +1,11 @@
 """Rewrite the ways to separate names as `>` and `=`."""
 
 import re
-from functools import lru_cache
 from itertools import islice
 
 from ratings.errors import InputError
 from ratings.formats.decoding import distinct_lines, line_at
+from ratings.formats.line_templates import LineRule, keywords_in, rewrite_lines
 from ratings.formats.names import Roster
 from ratings.formats.plain.weights import BARE_COUNT, WEIGHT
 from ratings.formats.quoting import Quotes
@@ -52,7 +52,6 @@ def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[st
     if sign:
         raise _wrong_sign(sign)
 
-    @lru_cache(2**16)
     def rewritten(line: str) -> str:
         weight = start.match(line)
         if weight:
@@ -60,7 +59,7 @@ def standardise(text: str, quotes: Quotes, roster: Roster) -> tuple[str, list[st
         return ">".join(line.split())
 
     note = translate("Spaces were read as the order of preference, best first.")
-    return "\n".join(map(rewritten, text.split("\n"))), [note]
+    return rewrite_lines(text, LineRule(rewritten, keywords_in([start]))), [note]
 
 
 def _commas_as_order(text: str) -> str:

@@ -5,6 +5,8 @@ from collections import Counter
 
 import numpy as np
 
+from ratings.formats.line_templates import LineRule, rewrite_lines
+
 # A plan's names for three ways to part such columns: at any white space, at two spaces or more,
 # or at the positions where every line is blank. Only the last can show an empty cell.
 DELIMITERS = ("gaps", "spaces", "positions")
@@ -36,10 +38,9 @@ def likely_delimiters(text: str) -> list[str]:
 
 def with_tabs(text: str, delimiter: str) -> str:
     """Return the text with one tab between cells. Lines keep their numbers."""
-    lines = text.split("\n")
     if delimiter == "positions":
-        return "\n".join(_cut_at_blank_positions(lines))
-    return "\n".join("\t".join(_cells(line, delimiter)) for line in lines)
+        return "\n".join(_cut_at_blank_positions(text.split("\n")))
+    return rewrite_lines(text, LineRule(lambda line: "\t".join(_cells(line, delimiter))))
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
