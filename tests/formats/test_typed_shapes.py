@@ -139,3 +139,9 @@ def test_what_is_no_vote_is_refused(text, words):
 def test_a_weight_and_a_first_choice_are_no_label_even_if_that_would_hide_a_mistake():
     with pytest.raises(InputError, match="on this ballot twice"):
         read("4: C > A > B\n3: A > B > A")
+
+
+def test_a_list_numbered_from_0_under_a_heading_keeps_its_names_apart():
+    plan = {"format": "plain", "line": {"blocks": True, "label": ":"}}
+    text = "Ann:\n0. A\n1. B\nBo:\n1. B\n2. A"
+    assert ballots_of(read(text, plan=plan)) == {"A > B": 1, "B > A": 1}

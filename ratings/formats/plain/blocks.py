@@ -1,76 +1,136 @@
-"""Join each ballot that is a list, with an option to a line, into one line."""
+"""Join each ballot that takes several lines into one. Python sees each distinct line once."""
 
 import re
-from itertools import zip_longest
 
+import numpy as np
+
+from ratings.engine.exact import Array, looked_up
 from ratings.errors import InputError
 from ratings.formats.plain import pieces
+from ratings.formats.tokens import tokenise
+from ratings.limits import Limits
 from ratings.wording import translate
 
+# What a line of a list is, when it is no option with a place of 0 or more.
+_EMPTY, _RANKING, _HEADING = -1, -2, -3
+# What comes before a piece of the joined text, when it is not some newlines.
+_NOTHING, _ABOVE, _TIED = 0, -1, -2
+_SIGNS = {_ABOVE: " > ", _TIED: " = "}
+_BLOCK = 2**16  # pieces
 
-def joined(lines: list[str]) -> list[str]:
-    """Return the lines with each list on its first line, after its heading if it has one.
 
-    >>> joined(["Ann", "1. A", "2. B", "1. B", "1. C"])
+def joined(text: str) -> str:
+    """Return the text with each list on its first line, after its heading if it has one.
+
+    >>> joined("Ann\\n1. A\\n2. B\\n1. B\\n1. C").split("\\n")
     ['Ann: A > B', '', '', 'B = C', '']
     """
-    lines = ["" if pieces.RULE.fullmatch(line) else line.strip() for line in lines]
-    numbered = _most_match(lines, pieces.PLACE)
-    bulleted = _most_match(lines, pieces.BULLET)
-    ballots: dict[int, list[str]] = {}
-    ballot: list[str] = []
-    last_place = 0
-    for at, line in enumerate(lines):
-        if not line:
-            if last_place:
-                ballot = []
-            continue
-        if ">" in line:
-            message = translate(
-                "The other ballots have an option to a line. Write this one so too."
-            )
-            raise InputError(message, at + 1)
-        lead = (pieces.PLACE if numbered else pieces.BULLET).match(line)
-        is_unlisted = (numbered or bulleted) and not lead
-        is_heading = line.endswith(":") or is_unlisted or pieces.WORDED_LEAD.fullmatch(line)
-        if is_heading:
-            ballot = ballots[at] = [f"{line.rstrip(':')}: "]
-            last_place = 0
-            continue
-        place = int(lead[1]) if numbered and lead else last_place + 1
-        if not ballot or place < last_place:
-            if numbered and place != 1:
-                message = translate(
-                    "This list does not start at 1. Number its options from the best."
-                )
-                raise InputError(message, at + 1)
-            ballot = ballots[at] = []
-        elif last_place:
-            ballot.append(" = " if place == last_place else " > ")
-        ballot.append(line[lead.end() :] if lead else line)
-        last_place = place
-    return ["".join(ballots.get(at, ())) for at in range(len(lines))]
+    texts, kinds = _distinct(text)
+    top = [_stripped(texts[kind]) for kind in kinds[:200].tolist()]
+    numbered = _most_match(top, pieces.PLACE)
+    bulleted = _most_match(top, pieces.BULLET)
+    place_of = np.empty(len(texts), dtype=np.int16)
+    for kind, line in enumerate(texts):
+        place_of[kind], texts[kind] = _place_and_piece(_stripped(line), numbered, bulleted)
+    filled = np.flatnonzero(looked_up(place_of, kinds) != _EMPTY).astype(np.int32)
+    filled_kinds = looked_up(kinds, filled)
+    places = looked_up(place_of, filled_kinds)
+
+    previous = np.roll(places, 1)
+    is_option = places >= 0
+    follows_option = previous >= 0
+    follows_a_gap = np.diff(filled, prepend=np.int32(0)) > 1
+    starts_a_list = is_option & follows_option & (follows_a_gap | (places < previous))
+    starts_a_list[:1] = is_option[:1]
+    starts_late = starts_a_list & (places != 1) & numbered
+    misfits = np.flatnonzero(starts_late | (places == _RANKING))
+    if len(misfits):
+        raise _misfit_error(bool(starts_late[misfits[0]]), int(filled[misfits[0]]) + 1)
+
+    joints = np.full(len(filled), _NOTHING, dtype=np.int32)
+    joints[follows_option] = _ABOVE
+    joints[follows_option & (places == previous) & numbered] = _TIED
+    starts_a_ballot = starts_a_list | ~is_option
+    lines = filled[starts_a_ballot]
+    joints[starts_a_ballot] = np.diff(lines, prepend=np.int32(0))
+    return _assembled(joints, filled_kinds, texts, len(kinds))
 
 
-def with_leads_from_above(lines: list[str]) -> list[str]:
-    """Return the lines with every second one after the label or count that stands above it.
+def _place_and_piece(line: str, numbered: bool, bulleted: bool) -> tuple[int, str]:
+    """Return a line's place, which is 1 in a list without numbers, and its text in the ballot."""
+    if not line:
+        return _EMPTY, ""
+    if ">" in line:
+        return _RANKING, ""
+    lead = (pieces.PLACE if numbered else pieces.BULLET).match(line)
+    is_unlisted = (numbered or bulleted) and not lead
+    if line.endswith(":") or is_unlisted or pieces.WORDED_LEAD.fullmatch(line):
+        return _HEADING, f"{line.rstrip(':')}: "
+    if not lead:
+        return 1, line
+    return int(lead[1]) if numbered else 1, line[lead.end() :]
 
-    >>> with_leads_from_above(["Ann", "A > B", "", "4 voters:", "B > A"])
+
+def _misfit_error(starts_late: bool, line: int) -> InputError:
+    if starts_late:
+        message = translate("This list does not start at 1. Number its options from the best.")
+    else:
+        message = translate("The other ballots have an option to a line. Write this one so too.")
+    return InputError(message, line)
+
+
+def with_leads_from_above(text: str) -> str:
+    """Return the text with every second line after the label or count that stands above it.
+
+    >>> with_leads_from_above("Ann\\nA > B\\n\\n4 voters:\\nB > A").split("\\n")
     ['', 'Ann: A > B', '', '', '4 voters: B > A']
     """
-    filled = [at for at, line in enumerate(lines) if line.strip()]
-    merged = list(lines)
-    for above, below in zip_longest(filled[::2], filled[1::2]):
-        if below is None or ">" in lines[above]:
-            message = translate(
-                "The other ballots have a label above a ranking. Write this one so too."
-            )
-            raise InputError(message, above + 1)
-        merged[above] = ""
-        merged[below] = f"{lines[above].strip().rstrip(':')}: {lines[below]}"
-    return merged
+    texts, kinds = _distinct(text)
+    is_filled = np.array([bool(line.strip()) for line in texts])
+    filled = np.flatnonzero(looked_up(is_filled, kinds)).astype(np.int32)
+    filled_kinds = looked_up(kinds, filled).astype(np.int32)
+    is_misfit = looked_up(np.array([">" in line for line in texts]), filled_kinds[::2])
+    if len(filled) % 2:
+        is_misfit[-1] = True
+    if is_misfit.any():
+        message = translate(
+            "The other ballots have a label above a ranking. Write this one so too."
+        )
+        raise InputError(message, int(filled[::2][is_misfit.argmax()]) + 1)
+
+    leads, numbers = np.unique(filled_kinds[::2], return_inverse=True)
+    filled_kinds[::2] = len(texts) + numbers
+    texts += [f"{texts[lead].strip().rstrip(':')}: " for lead in leads.tolist()]
+    joints = np.full(len(filled), _NOTHING, dtype=np.int32)
+    joints[::2] = np.diff(filled[1::2], prepend=np.int32(0))
+    return _assembled(joints, filled_kinds, texts, len(kinds))
+
+
+def _distinct(text: str) -> tuple[list[str], Array]:
+    """Return the distinct lines, and for each line of the text which of them it is."""
+    tokens = tokenise(text, b"", Limits(values=len(text) + 1))  # labels differ in every ballot
+    return tokens.texts, tokens.kinds
+
+
+def _assembled(joints: Array, kinds: Array, texts: list[str], lines: int) -> str:
+    """Return a text of so many lines: `texts[kinds]`, each after a sign or some newlines."""
+    spellings = np.array(texts, dtype=object)
+    parts = []
+    for start in range(0, len(kinds), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        distinct = np.unique(joints[block])
+        signs = np.array([_SIGNS.get(joint, "\n" * joint) for joint in distinct.tolist()], object)
+        which = np.searchsorted(distinct, joints[block])
+        pairs = np.stack([signs[which], spellings[kinds[block]]], axis=1)
+        parts.append("".join(pairs.reshape(-1).tolist()))
+    newlines_so_far = int(joints.sum(where=joints > 0))
+    return "".join([*parts, "\n" * (lines - 1 - newlines_so_far)])
+
+
+def _stripped(line: str) -> str:
+    return "" if pieces.RULE.fullmatch(line) else line.strip()
 
 
 def _most_match(lines: list[str], lead: re.Pattern[str]) -> bool:
-    filled = [line for line in lines[:200] if line]
+    filled = [line for line in lines if line]
     return sum(bool(lead.match(line)) for line in filled) * 2 > len(filled)

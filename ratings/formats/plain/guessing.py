@@ -141,12 +141,13 @@ def _trials(base: LineShape, lines: list[str], quotes: Quotes, roster: Roster) -
     arrangements = [(base, lines)]
     if _may_be_lists(lines):
         with suppress(InputError):
-            arrangements.append((replace(base, blocks=True), blocks.joined(lines)))
+            joined = blocks.joined("\n".join(lines))
+            arrangements.append((replace(base, blocks=True), joined.split("\n")))
     if _alternate([line for line in lines if line]):
         with suppress(InputError):
             even = [line for line in lines if line]
-            merged = blocks.with_leads_from_above(even[: len(even) // 2 * 2])
-            arrangements.append((replace(base, lead_above=True), merged))
+            merged = blocks.with_leads_from_above("\n".join(even[: len(even) // 2 * 2]))
+            arrangements.append((replace(base, lead_above=True), merged.split("\n")))
     perfect = None
     for start, arranged in arrangements:
         filled = [line for line in arranged if line][:_MOST_LINES]

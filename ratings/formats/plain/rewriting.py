@@ -1,10 +1,12 @@
 """Rewrite lines of a known shape in the notation. Every line keeps its number."""
 
 import re
-from functools import lru_cache
+from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 from ratings.errors import InputError
+from ratings.formats.line_templates import LineRule, keywords_in, rewrite_lines
 from ratings.formats.names import Roster
 from ratings.formats.plain import blocks, pieces, rankings
 from ratings.formats.plain.headers import Headers, take_headers
@@ -42,33 +44,49 @@ def body(text: str, shape: LineShape, roster: Roster) -> tuple[str, Headers, Quo
 
 def rewritten(text: str, shape: LineShape, quotes: Quotes) -> tuple[str, str]:
     """Return the ballots of a body in the notation, each with its weight, and the title."""
+    if shape.blocks:
+        text = blocks.joined(text)
+    elif shape.lead_above:
+        text = blocks.with_leads_from_above(text)
+    text, titles = _without_titles(text, shape)
+    # Several lines, or several cells, are rather headings than a title.
+    is_title = len(titles) == 1 and not re.search(r"[\t|]|,\S", titles[0].strip())
+    title = quotes.restore(titles[0]).strip(" \t:*,;") if is_title else ""
+    # Templates know nothing of a number's value, nor of what quotes and braces may hold.
+    is_sorted = shape.order in ("places", "pairs")
+    is_unwrapped = shape.decorated and ("\x02" in text or "{" in text)
+    rule = _line_rule(shape, quotes)
+    return rewrite_lines(text, rule, use_templates=not (is_sorted or is_unwrapped)), title
 
-    @lru_cache(2**14)
+
+def _without_titles(text: str, shape: LineShape) -> tuple[str, list[str]]:
+    """Return the text with its title lines emptied, and those lines."""
+    filled = (line for line in re.finditer(".+", text) if not is_empty(line[0], shape))
+    titles = list(islice(filled, shape.title_lines))
+    end = titles[-1].end() if titles else 0
+    return "\n" * text.count("\n", 0, end) + text[end:], [title[0] for title in titles]
+
+
+def _line_rule(shape: LineShape, quotes: Quotes) -> LineRule:
     def in_notation(line: str) -> str:
         if is_empty(line, shape):
             return ""
         parts = cut(line, shape, quotes)
         return f"{parts.weight or 1}: {parts.ranking}"
 
-    lines = text.split("\n")
-    if shape.blocks:
-        lines = blocks.joined(lines)
-    elif shape.lead_above:
-        lines = blocks.with_leads_from_above(lines)
-    titles: list[str] = []
-    for at, line in enumerate(lines):
-        if len(titles) < shape.title_lines and not is_empty(line, shape):
-            titles.append(line)
-            lines[at] = ""
-            continue
-        try:
-            lines[at] = in_notation(line)
-        except InputError as misfit:
-            raise InputError(misfit.message, at + 1) from None
-    # Several lines, or several cells, are rather headings than a title.
-    is_title = len(titles) == 1 and not re.search(r"[\t|]|,\S", titles[0].strip())
-    title = quotes.restore(titles[0]).strip(" \t:*,;") if is_title else ""
-    return "\n".join(lines), title
+    has_tail = shape.label_after or shape.count == "after"
+    longest = _LONGEST_TAIL if has_tail else _LONGEST_LABEL
+    return LineRule(in_notation, _keywords(), longest, by_letter=shape.order == "letters")
+
+
+@cache
+def _keywords() -> frozenset[str]:
+    """Return the words that `cut` may look for: those of every pattern within its reach."""
+    patterns = [WEIGHT, _CLOCK]
+    for value in (*vars(pieces).values(), *vars(rankings).values()):
+        values = value.values() if isinstance(value, dict) else [value]
+        patterns += [pattern for pattern in values if isinstance(pattern, re.Pattern)]
+    return keywords_in(patterns)
 
 
 def is_empty(line: str, shape: LineShape) -> bool:

@@ -1,0 +1,132 @@
+"""Templates rewrite a line exactly as the function that they stand in for does."""
+
+import random
+from dataclasses import replace
+from typing import get_args
+from unittest.mock import patch
+
+import pytest
+
+from ratings.formats import InputError, line_templates, read
+from ratings.formats.line_templates import LineRule, rewrite_lines
+from ratings.formats.plain import rewriting
+from ratings.formats.plans.line_shape import (
+    CountForm,
+    CountPlace,
+    LabelAfter,
+    LabelEnd,
+    LineShape,
+    Order,
+)
+from ratings.formats.quoting import Quotes
+from tests.formats.test_typed_shapes import LINES, SIGNS
+from tests.votes import ballots_of
+
+WORDS = [
+    *[
+        "A",
+        "b",
+        "Tea",
+        "Søren",
+        "寿司",
+        "가",
+        "Fish and chips",
+        "c12",
+        "7 Up",
+        "Max",
+        "Xi",
+        "x",
+        "n",
+    ],
+    *["W", "e", "E", "votes", "Voters", "ſix", "WÄHLER", "of us", "then", "to", "by", "Total"],
+    *["twice", "prefer", "voted for", "count", "é", "succ", "e.g.", "人", "٣", "½", "'A'", "_"],
+    *["12:30", "1,5", "2e3", "4x", "4xAB", "ABx4", "50%", "Wolfeschlegelsteinhausen" * 3, '"q"'],
+]
+MORE_LINES = ["{n} {p} {r}", "{r} {p} {n}", "{r} ({p})", "{r} by {p}", "{n}{r}", "{r}x{n}", "{r}"]
+MORE_SIGNS = [" ", "", "\t", " to ", " - ", "<", "|", "/", "=", " ~ ", r"\to", " and "]
+
+
+def random_shape(chance):
+    def seldom(kind):
+        return chance.choice(get_args(kind)) if chance.random() < 0.3 else get_args(kind)[0]
+
+    return LineShape(
+        decorated=chance.random() < 0.3,
+        full_stop=chance.random() < 0.2,
+        numbered=chance.random() < 0.1,
+        label=seldom(LabelEnd),
+        count=chance.choice(get_args(CountPlace)[:3]) if chance.random() < 0.9 else "label",
+        count_form=seldom(CountForm),
+        label_after=seldom(LabelAfter),
+        order=chance.choice(get_args(Order)),
+        best_last=chance.random() < 0.2,
+    )
+
+
+def random_line(chance):
+    sign = chance.choice(SIGNS + MORE_SIGNS)
+    return chance.choice(LINES + MORE_LINES * 2).format(
+        n=chance.choice(["4", "12", "305", "1,5", "six", "n=2"]),
+        i=chance.randint(1, 120),
+        p=chance.choice(WORDS),
+        r=sign.join(chance.sample(WORDS, chance.randint(1, 4))),
+    )
+
+
+def rewritten(lines, shape, by_templates):
+    """Return the rewritten text, or the error's message and line."""
+    quotes = Quotes()
+    least = 0 if by_templates else 10**9
+    with patch.multiple(line_templates, _LEAST_CHARACTERS=least, _LEAST_ALIKE=1, _STRETCH=2000):
+        try:
+            return rewriting.rewritten(quotes.hide("\n".join(lines)), shape, quotes)
+        except InputError as error:
+            return error.message, error.line
+
+
+def fits(line, shape):
+    return not isinstance(rewritten([line], shape, by_templates=False)[1], int)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_every_shape_is_rewritten_alike_with_templates_and_without(seed):
+    chance = random.Random(seed)
+    compared = 0
+    for _shape in range(60):
+        shape = random_shape(chance)
+        lines = [random_line(chance) for _line in range(150)]
+        fitting = [line for line in lines if fits(line, shape)]
+        if shape.decorated:
+            fitting = [line for line in fitting if '"' not in line] if seed % 2 else fitting
+        compared += len(fitting)
+        for some in (fitting, fitting + lines):
+            assert rewritten(some, shape, True) == rewritten(some, shape, False), shape
+    assert compared > 2000
+
+
+def test_one_call_serves_all_the_lines_of_an_outline():
+    calls = []
+
+    def reverse(line):
+        calls.append(line)
+        return " < ".join(reversed(line.split(">")))
+
+    lines = [f"{number}>{'ab' * (number % 7 + 1)}>Søren" for number in range(10_000, 20_000)]
+    result = rewrite_lines("\n".join(lines), LineRule(reverse))
+    assert len(calls) == 1
+    assert result.split("\n") == [reverse(line) for line in lines]
+
+
+def test_a_line_past_the_longest_is_not_taken_for_its_short_outline():
+    rule = replace(LineRule(lambda line: line if len(line) <= 5 else "long"), longest=5)
+    lines = ["ab"] * 30_000 + ["abcde", "abcdef"]
+    assert rewrite_lines("\n".join(lines), rule).split("\n")[-3:] == ["ab", "abcde", "long"]
+
+
+def test_a_stray_line_among_thousands_is_reported_with_its_number():
+    lines = [f"{at}. {('Tea -> Milk', 'Milk -> Tea')[at % 4 > 0]}" for at in range(1, 20_001)]
+    assert ballots_of(read("\n".join(lines))) == {"Tea > Milk": 5_000, "Milk > Tea": 15_000}
+    lines[17_000] = "Tea -> Milk"
+    with pytest.raises(InputError, match="numbered") as refusal:
+        read("\n".join(lines))
+    assert refusal.value.line == 17_001
