@@ -3,6 +3,7 @@
 import re
 
 from ratings.errors import InputError
+from ratings.formats.decoding import stretches
 from ratings.wording import translate
 
 # Phones and word processors curl the quotes. Each branch starts with its own character, which
@@ -16,36 +17,48 @@ _QUOTED = re.compile(rf"{_IN_QUOTES}|#(?<!\S#).*")
 # For text in which “#1” is a number, and starts no comment.
 QUOTED_WITH_HASH_NUMBERS = re.compile(rf"{_IN_QUOTES}|#(?<!\S#)(?!\d).*")
 _PLACEHOLDER = re.compile("\x02(\\d+)\x03")
+_STRETCH = 2**16  # characters that are split at once
 _NEEDS_NO_QUOTES = re.compile(r"[^\W\d_][\w .'()-]*(?<![ -])")
+
+
+class _Placeholders(dict[str, str]):
+    """What stands for each quoted piece. Nothing stands for a comment."""
+
+    def __init__(self) -> None:
+        self.pieces: list[str] = []
+
+    def __missing__(self, piece: str) -> str:
+        if piece[0] == "#":
+            return ""
+        self[piece] = f"\x02{len(self.pieces)}\x03"
+        self.pieces.append(piece)
+        return self[piece]
 
 
 class Quotes:
     """Hides quoted text behind placeholders, so that the rest can be split freely."""
 
     def __init__(self, pattern: re.Pattern[str] = _QUOTED, openers: str = '"“#') -> None:
-        self._pattern = pattern
+        self._pattern = re.compile(f"({pattern.pattern})")
         self._openers = openers
-        self._placeholders: dict[str, str] = {}
-        self._hidden: list[str] = []
+        self._placeholders = _Placeholders()
 
     def hide(self, text: str) -> str:
         """Replace each quoted piece and drop each comment. Lines keep their numbers."""
-        if any(opener in text for opener in self._openers):
-            return self._pattern.sub(self._replace, text)
-        return text
-
-    def _replace(self, found: re.Match[str]) -> str:
-        piece = found[0]
-        if piece[0] == "#":
-            return ""
-        if piece not in self._placeholders:
-            self._placeholders[piece] = f"\x02{len(self._hidden)}\x03"
-            self._hidden.append(piece)
-        return self._placeholders[piece]
+        if not any(opener in text for opener in self._openers):
+            return text
+        hidden = []
+        for stretch, _line in stretches(text, _STRETCH):
+            parts = self._pattern.split(stretch)
+            parts[1::2] = map(self._placeholders.__getitem__, parts[1::2])
+            hidden.append("".join(parts))
+        return "\n".join(hidden)
 
     def restore(self, text: str) -> str:
         """Return the text with its quoted pieces put back, quotes included."""
-        return _PLACEHOLDER.sub(lambda found: self._hidden[int(found[1])], text)
+        if "\x02" not in text:
+            return text
+        return _PLACEHOLDER.sub(lambda found: self._placeholders.pieces[int(found[1])], text)
 
     def name(self, text: str, line: int | None = None) -> str:
         """Return the name that `text` stands for. Quotes round a part of it belong to the name."""
