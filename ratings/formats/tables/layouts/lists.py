@@ -39,8 +39,8 @@ _BRACKETED_LIST = re.compile(r"\[(.*)\]", re.S)  # as Python and JSON write one
 _SAMPLE_CELLS = 60
 
 
-def _groups(cell: str, separator: str, numbering: str) -> Groups | None:
-    """Return the ranking in a cell, or None if a piece of it lacks its number."""
+def _pieces(cell: str, separator: str, numbering: str) -> list[str]:
+    """Return what stands between the cell's separators, stripped."""
     bracketed = _BRACKETED_LIST.fullmatch(cell) if separator == "," else None
     if bracketed:
         pieces = [piece.strip().strip("'\"") for piece in bracketed[1].split(",")]
@@ -48,7 +48,12 @@ def _groups(cell: str, separator: str, numbering: str) -> Groups | None:
         pieces = _NEXT_NUMBER.split(cell)
     else:
         pieces = cell.split(separator)
-    pieces = [piece.strip() for piece in pieces if piece.strip()]
+    return list(filter(None, map(str.strip, pieces)))
+
+
+def _groups(cell: str, separator: str, numbering: str) -> Groups | None:
+    """Return the ranking in a cell, or None if a piece of it lacks its number."""
+    pieces = _pieces(cell, separator, numbering)
     if numbering == "none":
         has_ties = separator in ("->", "→", ">")
         return [[name.strip() for name in p.split("=")] if has_ties else [p] for p in pieces]
@@ -59,6 +64,19 @@ def _groups(cell: str, separator: str, numbering: str) -> Groups | None:
             return None
         ranked.setdefault(int(found["rank"]), []).append(found["name"])
     return [ranked[rank] for rank in sorted(ranked)] if min(ranked, default=1) == 1 else None
+
+
+def _marks(cell: str, separator: str, numbering: str) -> str | None:
+    """Return the ranking in a cell as a BallotCollector takes it, or None as `_groups` does.
+
+    A leading = ties a mark with the one before, and a space keeps a name's own = from it.
+    """
+    if numbering == "none" and "=" not in cell:
+        return f"{_BETWEEN} ".join(["", *_pieces(cell, separator, numbering)])[1:]
+    groups = _groups(cell, separator, numbering)
+    if groups is None:
+        return None
+    return _BETWEEN.join([" " + f"{_BETWEEN}= ".join(group) for group in groups])
 
 
 def _find(table: Table, kinds: ColumnKinds) -> Iterator[Proposal]:
@@ -177,16 +195,13 @@ def _read(table: Table) -> Profile:
     collector = BallotCollector(roster, option_of, weight_of, keep_best=True, separator=_BETWEEN)
     for cell, line in body.distinct(cells):
         text = "" if body.kinds[cell] == UNRANKED else body.texts[cell]
-        groups = _groups(text, separator, table.plan.numbering or "none")
-        if groups is None:
+        ranking = _marks(text, separator, table.plan.numbering or "none")
+        if ranking is None:
             message = translate(
                 "{cell} does not number its options as the other rows do.", cell=quoted(text)
             )
             raise InputError(message, line)
-        # A leading = ties a mark with the one before, and a space keeps a name's own = from it.
-        marks = [("= " if at else " ") + name for group in groups for at, name in enumerate(group)]
-        ranking = _BETWEEN.join(marks).replace("\n", _LINE_BREAK)
-        collector.add(ranking or BLANK, str(totals[cell]), line)
+        collector.add(ranking.replace("\n", _LINE_BREAK) or BLANK, str(totals[cell]), line)
     ballots = collector.ballots()
     notes = collector.notes + likely_misspellings(roster.names, ballots)
     if table.plan.numbering != "none":
