@@ -14,7 +14,7 @@ from ratings.limits import Limits
 
 # The kinds of cell. UNRANKED is a word for “no rank”, such as n/a.
 EMPTY, UNRANKED, NUMBER, TEXT = range(4)
-_ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_]\d+[-_]\d|[^\s@]+@\w")
+_ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_/.]\d+[-_/.]\d|[^\s@]+@\w")
 _BLOCK = 2**14  # cells
 _LARGEST = 1e30  # within a 32-bit float
 
@@ -99,7 +99,7 @@ def classify(texts: list[str]) -> tuple[Array, Array, Array]:
     whole = np.fromiter(map(str.isdecimal, texts), bool, len(texts))
     kinds[whole] = NUMBER
     numbers[whole] = np.minimum(np.fromiter(map(float, compress(texts, whole)), float), _LARGEST)
-    # Ids can run to millions, so they are told without a step of Python for each.
+    # Ids and dates can run to millions, so they are told without a step of Python for each.
     is_an_id = np.fromiter(map(_ID.match, texts), bool, len(texts))
     for cell in np.flatnonzero(~whole & ~is_an_id).tolist():
         if vocabulary.UNRANKED.fullmatch(texts[cell]):

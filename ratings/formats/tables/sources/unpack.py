@@ -14,6 +14,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from itertools import product
 from typing import Any
 from xml.etree.ElementTree import Element, fromstring, iterparse
@@ -45,6 +46,7 @@ class Extras:
     merges: list[tuple[Position, Position]] = field(default_factory=list)
 
 
+@lru_cache(2**12, typed=True)
 def _text(cell: object) -> str:
     if isinstance(cell, float):
         return f"{Decimal(f'{cell:.15g}'):f}"  # the digits that a spreadsheet shows
@@ -187,7 +189,7 @@ def _add_ods_row(element: Element, rows: range, extras: Extras, limit: int) -> N
 
 def _cells_of(sheet: Any, extras: Extras, limit: int) -> Iterable[list[str]]:
     """Return the texts of a sheet, from its first row and its first column that is in use."""
-    rows = ([*map(_text, row)] if any(c != "" for c in row) else [] for row in sheet.iter_rows())
+    rows = ([*map(_text, row)] if row.count("") < len(row) else [] for row in sheet.iter_rows())
     merges = [*extras.merges, *(sheet.merged_cell_ranges or ())]
     if not merges and not extras.errors:
         return rows
