@@ -7,6 +7,7 @@ Python only those few to interpret, which is most of the speed of the whole path
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import compress, count, repeat
 
 import numpy as np
 
@@ -22,7 +23,7 @@ _MASKS = np.array([2 ** (8 * size) - 1 for size in range(9)], dtype=np.uint64)
 _MIXERS = np.random.default_rng(0).integers(0, 2**64, _WORDS, np.uint64) | np.uint64(1)
 # The hash table's bits and entries: at first, and for a text with more distinct pieces than that.
 _SMALL_TABLE = (16, 2**13)
-_LARGE_TABLE = (21, 2**18)
+_LARGE_TABLE = (23, 2**22)
 
 
 @dataclass(frozen=True)
@@ -57,12 +58,12 @@ def tokenise(text: str, separators: bytes, limits: Limits = DEFAULT_LIMITS) -> T
         stop = len(text) if stop < 0 else stop
         chunk = _Chunk.of(text[start:stop], present)
         kinds.append(numbering.kinds_in(chunk, line))
-        limits.check_values(len(numbering.numbers))
+        limits.check_values(len(numbering.texts))
         separators_after.append(chunk.separators)
         size = min(_CHUNK_PIECES * len(chunk.data) // len(chunk.ends), 2**19)
         start = stop + 1
         line += int(np.count_nonzero(chunk.separators == NEWLINE))
-    texts = list(numbering.numbers)
+    texts = numbering.texts
     return Tokens(texts, numbering.lines, np.concatenate(kinds), np.concatenate(separators_after))
 
 
@@ -120,16 +121,18 @@ class _Chunk:
 
 
 class _Numbering:
-    """Numbers pieces as they first appear, and remembers the early ones in a hash table."""
+    """Numbers pieces as they first appear. A hash table holds most, and a dictionary the rest."""
 
     def __init__(self) -> None:
-        self.numbers: dict[str, int] = {}
+        self.texts: list[str] = []
         self.lines = array("i")
+        self._others: dict[str, int] = {}
         self._start_table(*_SMALL_TABLE)
 
     def _start_table(self, bits: int, room: int) -> None:
         self._bits = bits
         self._room = room
+        self._others.update(zip(self.texts, count()))
         # An empty slot points to a last entry that no piece equals, since it is not UTF-8.
         self._kind_at = np.full(2**bits, room, dtype=np.int16 if room < 2**15 else np.int32)
         self._words = np.zeros((_WORDS, room + 1), dtype=np.uint64)
@@ -138,7 +141,7 @@ class _Numbering:
 
     def kinds_in(self, chunk: _Chunk, line: int) -> Array:
         """Return the number of each piece of a chunk that starts on this line."""
-        if len(self.numbers) > self._room == _SMALL_TABLE[1]:
+        if len(self.texts) > self._room == _SMALL_TABLE[1]:
             self._start_table(*_LARGE_TABLE)
         slots = chunk.slots(self._bits)
         kinds = self._kind_at.take(slots, mode="clip")
@@ -151,7 +154,7 @@ class _Numbering:
         unknown = is_unknown.nonzero()[0]
         if len(unknown):
             found = self._learn(chunk, unknown, slots.take(unknown), line)
-            if len(self.numbers) > np.iinfo(kinds.dtype).max:
+            if len(self.texts) > np.iinfo(kinds.dtype).max:
                 kinds = kinds.astype(np.int32)
             kinds[unknown] = found
         return kinds
@@ -168,23 +171,36 @@ class _Numbering:
         is_equal = fits.copy()
         for word in words:
             is_equal &= word.take(equals) == word
+        is_first_at_slot = equals == own
         equals = np.where(is_equal, equals, own)
         originals = np.flatnonzero(equals == own)
 
-        count = len(self.numbers)
-        starts = chunk.starts[pieces[originals]].tolist()
-        ends = chunk.ends[pieces[originals]].tolist()
-        numbers = self.numbers
+        is_free = self._kind_at.take(slots) == self._room
+        has_room = len(self.texts) + len(originals) <= self._room
+        is_tabled = (fits & is_first_at_slot & is_free & has_room)[originals]
         found = np.empty(len(pieces), dtype=np.int32)
-        texts = chunk.texts(starts, ends)
-        found[originals] = [numbers.setdefault(text, len(numbers)) for text in texts]
-        if len(self.numbers) > count:
-            values, firsts = np.unique(found[originals], return_index=True)
-            new = originals[firsts[values >= count]]
-            line_ends = np.flatnonzero(chunk.separators == NEWLINE)
-            self.lines.fromlist((line + np.searchsorted(line_ends, pieces[new])).tolist())
-        is_free = self._kind_at[slots[originals]] == self._room
-        kept = originals[fits[originals] & is_free & (found[originals] < self._room)]
-        self._kind_at[slots[kept]] = found[kept]
-        self._words[: len(words), found[kept]] = [word[kept] for word in words]
+        found[originals] = self._numbers(chunk, pieces[originals], is_tabled, line)
+        tabled = originals[is_tabled]
+        self._kind_at[slots[tabled]] = found[tabled]
+        self._words[: len(words), found[tabled]] = [word[tabled] for word in words]
         return found.take(equals)
+
+    def _numbers(self, chunk: _Chunk, pieces: Array, is_tabled: Array, line: int) -> Array:
+        """Return the pieces' numbers. One that goes into the table differs from all the others."""
+        texts = list(chunk.texts(chunk.starts[pieces].tolist(), chunk.ends[pieces].tolist()))
+        numbers = np.fromiter(map(self._others.get, texts, repeat(-1)), np.int32, len(texts))
+        is_new = numbers < 0
+        untabled = np.flatnonzero(is_new & ~is_tabled).tolist()
+        firsts: dict[str, int] = {}
+        equals = np.arange(len(texts))
+        equals[untabled] = [firsts.setdefault(texts[at], at) for at in untabled]
+        is_new &= equals == np.arange(len(texts))
+
+        numbers[is_new] = len(self.texts) + np.arange(np.count_nonzero(is_new))
+        self.texts += compress(texts, is_new.tolist())
+        self._others.update(zip(firsts, numbers[list(firsts.values())].tolist(), strict=True))
+        line_ends = np.flatnonzero(chunk.separators == NEWLINE)
+        self.lines.frombytes(
+            (line + np.searchsorted(line_ends, pieces[is_new])).astype("i").tobytes()
+        )
+        return numbers.take(equals)
