@@ -3,13 +3,12 @@
 import json
 import re
 from contextlib import suppress
-from itertools import filterfalse, groupby
-from typing import Any
 
 from ratings.engine.exact import Number
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
-from ratings.formats.decoding import distinct_lines, lines_starting
+from ratings.formats.decoding import distinct_lines, lines_starting, stretches
+from ratings.formats.elections.abif_scores import ScoredMarks
 from ratings.formats.names import Roster, clean, likely_misspellings
 from ratings.formats.numbers import amount, format_exact, number
 from ratings.formats.profile_builder import BallotCollector, as_marks, ballot_profile
@@ -31,6 +30,7 @@ _TITLE = re.compile(rf'[{{,]\s*"?title"?\s*:\s*(?P<title>{_JSON_STRING}|[^,}}]*)
 _LOOKALIKES = str.maketrans("#[]", "＃［］")
 _EXACT_NAME = re.compile(r'[^\]]*+\]# exactly (".*")')
 _NO_BALLOT = "{=#\x02"  # how metadata, declarations, comments and hidden [names] start
+_STRETCH = 2**19  # characters whose scores are sorted at once
 _SIGNS = re.compile(
     r"""
     ^[ \t]*
@@ -68,8 +68,6 @@ def read(text: str, limits: Limits) -> Profile:
     roster.declared = False  # a ballot may still bring in a name
 
     quotes = Quotes(_ENCLOSED_PIECE, '["“')
-    scores: dict[str, Number | None] = {}
-    guesses: set[str] = set()
 
     def option_of(mark: str, line: int) -> int:
         token, _score = _token_and_score(quotes.restore(mark), limits, line)
@@ -78,31 +76,14 @@ def read(text: str, limits: Limits) -> Profile:
     def weight_of(count: str, line: int) -> Number:
         return amount(quotes.restore(count), limits, line)
 
+    def score_of(mark: str, line: int) -> Number | None:
+        return _token_and_score(quotes.restore(mark), limits, line)[1]
+
     collector = BallotCollector(roster, option_of, weight_of)
-    for row, line, times in distinct_lines(quotes.hide(text)):
-        if row[0] in _NO_BALLOT:
-            continue
-        row = row.partition("#")[0]
-        count, colon, ranking = row.partition(":" if ":" in row else "*")
-        if not colon:
-            raise InputError(
-                translate("An ABIF ballot starts with a count and a colon: 27: A > B."), line
-            )
-        has_commas = "," in ranking
-        ranking = ranking.rstrip(", \t")
-        marks = as_marks(ranking.replace(",", "="))
-        if "/" in ranking:
-            scored = ranking.replace("=", ",").replace(">", ",").split(",")
-            for mark in filterfalse(scores.__contains__, scored):
-                limits.check_values(len(scores))
-                scores[mark] = _token_and_score(quotes.restore(mark), limits, line)[1]
-            if has_commas:
-                marks = _by_scores(scored, scores, line)
-            elif not _agree_with_signs(scored, scores):
-                guesses.add("signs")
-        elif has_commas:
-            guesses.add("commas")
-        collector.add(marks, count, line, times)
+    scored = ScoredMarks(score_of, limits)
+    guesses: set[str] = set()
+    for stretch, first in stretches(quotes.hide(text), _STRETCH):
+        guesses |= _add_ballots(stretch, first, collector, scored)
     ballots = collector.ballots()
     wordings = {
         "commas": translate("Options with commas between them and no scores were read as tied."),
@@ -119,6 +100,38 @@ def read(text: str, limits: Limits) -> Profile:
     if declared < len(roster):
         notes.update(likely_misspellings(roster.names, ballots))
     return ballot_profile(roster, ballots, sorted(notes), title)
+
+
+def _add_ballots(
+    text: str, first: int, collector: BallotCollector, scored: ScoredMarks
+) -> set[str]:
+    """Add the ballots of a text that starts on line `first`. Return the guesses that they took."""
+    guesses = set()
+    ballots = []
+    with_commas: dict[int, str] = {}  # the rankings that have scores, by their lines
+    with_signs: dict[int, str] = {}
+    for row, line, times in distinct_lines(text, first):
+        if row[0] in _NO_BALLOT:
+            continue
+        row = row.partition("#")[0]
+        count, colon, ranking = row.partition(":" if ":" in row else "*")
+        if not colon:
+            raise InputError(
+                translate("An ABIF ballot starts with a count and a colon: 27: A > B."), line
+            )
+        has_commas = "," in ranking
+        ranking = ranking.rstrip(", \t")
+        if "/" in ranking:
+            (with_commas if has_commas else with_signs)[line] = ranking
+        elif has_commas:
+            guesses.add("commas")
+        ballots.append((ranking, count, line, times))
+    if not scored.agree_with_signs(with_signs):
+        guesses.add("signs")
+    by_score = scored.by_score(with_commas)
+    for ranking, count, line, times in ballots:
+        collector.add(by_score.get(line) or as_marks(ranking.replace(",", "=")), count, line, times)
+    return guesses
 
 
 def _unenclosed(token: str) -> str:
@@ -185,22 +198,6 @@ def _option(token: str, tokens: dict[str, int], roster: Roster, line: int) -> in
         return tokens[token]
     alike = [option for known, option in tokens.items() if known.casefold() == token.casefold()]
     return alike[0] if len(alike) == 1 else roster.option(token, line)
-
-
-def _by_scores(marks: list[str], scores: dict[str, Any], line: int) -> str:
-    """Return the marks in the order of their scores, as a BallotCollector takes them."""
-    score = scores.__getitem__
-    if None in map(score, marks):
-        raise InputError(
-            translate("With commas between the options, each one needs a score."), line
-        )
-    ties = groupby(sorted(marks, key=score, reverse=True), score)
-    return ">".join([">=".join(tie) for _score, tie in ties])
-
-
-def _agree_with_signs(marks: list[str], scores: dict[str, Any]) -> bool:
-    given = [scores[mark] for mark in marks if scores[mark] is not None]
-    return given == sorted(given, reverse=True)
 
 
 def write(profile: Profile) -> str:
