@@ -1,8 +1,7 @@
 """The format of the original CLC calculator: ITEMS, SCALE, PROFILE LENGTH and FORMAT 0 to 3."""
 
 import re
-from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, islice, product
 from string import ascii_lowercase
@@ -10,24 +9,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ratings.engine.ballots import Ballots
-from ratings.engine.exact import Number
+from ratings.engine.ballots import Ballots, whole_weights
+from ratings.engine.exact import Number, looked_up
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
 from ratings.formats.decoding import distinct_lines, line_at
+from ratings.formats.line_templates import LineRule, rewrite_lines
 from ratings.formats.names import Roster
 from ratings.formats.numbers import amount, format_exact, number, whole_number
 from ratings.formats.profile_builder import (
     BLANK,
     BallotCollector,
-    NumberedTexts,
     as_marks,
     ballot_profile,
     matrix_profile,
     ranked_ballots,
-    repeated_weights,
 )
 from ratings.formats.quoting import Quotes, quote
+from ratings.formats.tokens import tokenise
 from ratings.limits import Limits
 from ratings.wording import quoted, translate, translate_plural
 
@@ -35,9 +34,11 @@ _KEY = r"\b(?:ITEMS|SCALE|PROFILE[ _]*LENGTH|FORMAT)[ \t]*="
 _SETTING = re.compile(rf"({_KEY})(.*?)(?={_KEY}|$)", re.I | re.A)
 _SETTINGS_LINE = re.compile(rf"^[ \t]*{_KEY}.*", re.I | re.A | re.M)
 _TITLE = re.compile(r"(?:# NOTE: .*\n)*\s*# title: (.*)")
-_ABSENT = ("*", "=*")  # the marks that stand for all options missing from a ballot
 _ONLY_PREFERENCES = re.compile(r"[^\s=~≻]*")
-_BY_NUMBER = "\x01"  # starts a mark that gives an option's number. No input holds this character
+_STAR = re.compile(r"\*(?<![^>=].)(?![^>])")  # a mark of its own, for all the absent options
+# No input holds these characters.
+_THE_ABSENT = "\x01"
+_BETWEEN = "\x05"
 
 # For each keyword, its value and its line.
 _Settings = dict[str, tuple[str, int]]
@@ -46,10 +47,9 @@ _Settings = dict[str, tuple[str, int]]
 class _Row(NamedTuple):
     """A line of data: what stands before its colon, if it has one, and what follows."""
 
-    lead: str | None
+    lead: str
     body: str
     line: int
-    times: int
 
 
 def looks_like(sample: str) -> bool:
@@ -70,10 +70,10 @@ def read(text: str, limits: Limits) -> Profile:
 
     kind = settings["FORMAT"][0]
     if kind == "0":
-        rows = list(islice(_rows(text, merged=False), size + 1))  # one more shows an excess
+        rows = list(islice(_rows(text), size + 1))  # one more shows an excess
         every_row_labelled = len(rows) == size and all(row.lead for row in rows)
         if not labels and every_row_labelled:
-            labels = [quotes.name(row.lead or "", row.line) for row in rows]
+            labels = [quotes.name(row.lead, row.line) for row in rows]
         roster = Roster(limits).declare(labels or _default_labels(size), items_line)
         scores, lines = _matrix(rows, roster, quotes)
         profile = matrix_profile(roster, scores, lines, scale)
@@ -83,8 +83,7 @@ def read(text: str, limits: Limits) -> Profile:
         if kind == "1":
             ballots, notes = _orders(text, roster, quotes)
         else:
-            ballot_rows = _rows(text, merged=True)
-            ballots, notes = _ranks(ballot_rows, size, limits, quotes, scores=kind == "3")
+            ballots, notes = _ranks(text, size, limits, quotes, scores=kind == "3")
         profile = ballot_profile(roster, ballots, notes, scale=scale)
     return replace(profile, title=title[1].strip() if title else "")
 
@@ -145,12 +144,12 @@ def _default_labels(size: int) -> list[str]:
     return ["".join(word) for word in islice(words, size)]
 
 
-def _rows(text: str, merged: bool) -> Iterator[_Row]:
-    """Yield the lines of data. If `merged`, equal lines may come as one, with their count."""
-    every = ((row, line, 1) for line, row in enumerate(text.split("\n"), 1) if row.strip())
-    for row, line, times in distinct_lines(text) if merged else every:
-        lead, colon, body = row.rpartition(":")
-        yield _Row(lead if colon else None, body, line, times)
+def _rows(text: str) -> Iterator[_Row]:
+    """Yield the lines of data."""
+    for line, row in enumerate(text.split("\n"), 1):
+        if row.strip():
+            lead, _colon, body = row.rpartition(":")
+            yield _Row(lead, body, line)
 
 
 def _check_length(settings: _Settings, text: str, limits: Limits) -> None:
@@ -171,10 +170,9 @@ def _check_length(settings: _Settings, text: str, limits: Limits) -> None:
             raise InputError(message, line)
 
 
-def _cells(row: _Row, size: int, quotes: Quotes) -> list[str]:
-    """Return the row's entries, which must be one for each option."""
-    body = quotes.restore(row.body) if "\x02" in row.body else row.body
-    cells = (body + " ").replace(", ", " ").replace(";", " ").split()
+def _cells(body: str, size: int, quotes: Quotes, line: int | None = None) -> list[str]:
+    """Return a row's entries, which must be one for each option."""
+    cells = (quotes.restore(body) + " ").replace(", ", " ").replace(";", " ").split()
     if len(cells) != size:
         message = translate_plural(
             "This line has {count} entry, but ITEMS is {size}. Write * for an empty one.",
@@ -183,7 +181,7 @@ def _cells(row: _Row, size: int, quotes: Quotes) -> list[str]:
             count=len(cells),
             size=size,
         )
-        raise InputError(message, row.line)
+        raise InputError(message, line)
     return cells
 
 
@@ -204,7 +202,7 @@ def _matrix(
     lines = [0] * size
     for position, row in enumerate(rows):
         x = roster.option(quotes.name(row.lead, row.line), row.line) if row.lead else position
-        cells = _cells(row, size, quotes)
+        cells = _cells(row.body, size, quotes, row.line)
         if lines[x]:
             raise InputError(
                 translate("{name} has two rows.", name=quoted(roster.names[x])), row.line
@@ -231,82 +229,74 @@ def _orders(text: str, roster: Roster, quotes: Quotes) -> tuple[Ballots, list[st
     def option_of(label: str, line: int) -> int:
         if not label:
             raise InputError(translate("A label is missing beside a > sign."), line)
-        if label[0] == _BY_NUMBER:
-            return int(label[1:])
+        if label == _THE_ABSENT:
+            return len(roster)
         return roster.option(quotes.name(label, line), line)
 
     collector = BallotCollector(roster, option_of, weight_of)
-    absent_were_placed = False
     for row, line, times in distinct_lines(text):
         lead, colon, body = row.rpartition(":")
-        weight = lead if colon else "1"
         body = body.lstrip()
         if not _ONLY_PREFERENCES.fullmatch(body):
             # Whatever stands between two labels but > is a tie.
             body = "=".join(body.replace("=", " ").replace("~", " ").split()).replace("≻", ">")
             body = body.replace("=>", ">").replace(">=", ">")
-        if "*" not in body:
-            collector.add(as_marks(body), weight, line, times)
-            continue
-        marks = as_marks(body).split(">")
-        if marks[-1:] == ["*"]:
-            marks.pop()
-        stars = [i for i, mark in enumerate(marks) if mark in _ABSENT]
-        if stars:
-            star = stars[0]
-            labels = [mark.removeprefix("=") for mark in marks if mark not in _ABSENT]
-            named = {option_of(label, line) for label in labels}
-            absent = [f"={_BY_NUMBER}{x}" for x in range(len(roster)) if x not in named]
-            starts_a_place = marks[star] == "*"
-            if absent and starts_a_place:
-                absent[0] = absent[0].removeprefix("=")
-            marks[star : star + 1] = absent
-            absent_were_placed = True
-        collector.add(">".join(marks) if marks else BLANK, weight, line, times)
+        marks = as_marks(body)
+        if "*" in marks:
+            marks = BLANK if marks == "*" else marks.removesuffix(">*")
+            marks, stars = _STAR.subn(_THE_ABSENT, marks, count=1)
+            collector.has_rest |= stars > 0
+        collector.add(marks, lead if colon else "1", line, times)
     note = translate("Where * is not alone in last place, the absent options tie there.")
-    return collector.ballots(), [note] if absent_were_placed else []
+    return collector.ballots(), [note] if collector.has_rest else []
 
 
 def _ranks(
-    rows: Iterable[_Row], size: int, limits: Limits, quotes: Quotes, scores: bool
+    text: str, size: int, limits: Limits, quotes: Quotes, scores: bool
 ) -> tuple[Ballots, list[str]]:
     """Read FORMAT 2, or FORMAT 3 if `scores`. Return the ballots and notes."""
-    ranks: list[Number | None] = [None]
-    values: list[Number] = []
 
-    def rank(entry: str) -> int:
-        value = number(entry, limits, row.line)
-        if value is None or (value <= 0 and not scores):
-            if scores:
-                message = translate(
-                    "{entry} is not a score. Write * for an absent option.", entry=quoted(entry)
-                )
-            else:
-                message = translate(
-                    "{entry} is not a positive rank. Write * for an absent option.",
-                    entry=quoted(entry),
-                )
-            raise InputError(message, row.line)
-        ranks.append(-value if scores else value)
-        return len(ranks) - 1
+    def parted(row: str) -> str:
+        if not row.strip():
+            return ""
+        lead, colon, body = row.strip().rpartition(":")
+        weight = lead if colon else "1"
+        return _BETWEEN.join([weight + ":", *_cells(body, size, quotes)])
 
-    def weight(lead: str) -> int:
-        values.append(amount(quotes.restore(lead), limits, row.line))
-        return len(values) - 1
-
-    rank_indices = NumberedTexts(rank, limits)
-    weight_indices = NumberedTexts(weight, limits)
-    rank_indices["*"] = 0
-    cells = array("i")
-    weights_and_times = array("i")
-    for row in rows:
-        cells.fromlist([*map(rank_indices.__getitem__, _cells(row, size, quotes))])
-        weights_and_times.extend((weight_indices["1" if row.lead is None else row.lead], row.times))
-    which, times = np.array(weights_and_times).reshape(-1, 2).T
-    weights = repeated_weights(values, which, times, limits)
-    ballots = ranked_ballots(np.array(cells).reshape(-1, size), ranks, weights, limits)
+    # What a quote holds is not in its line, so such lines have no outline in common.
+    text = rewrite_lines(text, LineRule(parted), use_templates="\x02" not in text)
+    tokens = tokenise(text, _BETWEEN.encode(), limits)
+    del text
+    ranks: list[Number | None] = [None] * len(tokens.texts)
+    values: list[Number] = [0] * len(tokens.texts)
+    for kind, (piece, line) in enumerate(zip(tokens.texts, tokens.lines, strict=True)):
+        if piece.endswith(":"):
+            values[kind] = amount(quotes.restore(piece[:-1]), limits, line)
+        elif piece not in ("", "*"):
+            ranks[kind] = _rank(piece, scores, limits, line)
+    is_filled = looked_up(np.array([piece != "" for piece in tokens.texts]), tokens.kinds)
+    table = tokens.kinds[is_filled].reshape(-1, size + 1)
+    del tokens, is_filled
+    weights = whole_weights(values, limits, table[:, 0])
+    ballots = ranked_ballots(table[:, 1:], ranks, weights, limits)
     note = translate("FORMAT 3 was read as a score for each option, where higher is better.")
     return ballots, [note] if scores else []
+
+
+def _rank(entry: str, is_score: bool, limits: Limits, line: int) -> Number:
+    """Return an entry as a rank, which is lower for a better option."""
+    value = number(entry, limits, line)
+    if value is not None and (is_score or value > 0):
+        return -value if is_score else value
+    if is_score:
+        message = translate(
+            "{entry} is not a score. Write * for an absent option.", entry=quoted(entry)
+        )
+    else:
+        message = translate(
+            "{entry} is not a positive rank. Write * for an absent option.", entry=quoted(entry)
+        )
+    raise InputError(message, line)
 
 
 def write(profile: Profile) -> str:

@@ -1,6 +1,7 @@
 """Collect what a reader finds into a Profile."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
@@ -33,26 +34,13 @@ def no_ballots() -> InputError:
     return InputError(translate("There are no ballots. Write one on each line, such as A > B > C."))
 
 
-class NumberedTexts(dict[str, int]):
-    """A cache of each distinct text's number, which `number_of` computes at first sight."""
-
-    def __init__(self, number_of: Callable[[str], int], limits: Limits) -> None:
-        self.number_of = number_of
-        self.limits = limits
-
-    def __missing__(self, text: str) -> int:
-        self.limits.check_values(len(self) + 1)
-        number = self.number_of(text)
-        self[text] = number
-        return number
-
-
 class BallotCollector:
     """Takes ballots as texts: marks parted by `separator`, best first, where a leading = ties.
 
     `option_of` gives a mark's option, or None to pass over it, and `weight_of` the value of a
     weight. Each sees a distinct text once, with its line. An option that is on a ballot twice
-    is an error unless `keep_best` is set.
+    is an error unless `keep_best` is set. With `has_rest`, the option after the roster's last
+    stands for all that its ballot leaves out.
     """
 
     def __init__(
@@ -65,6 +53,7 @@ class BallotCollector:
     ) -> None:
         self.roster = roster
         self.keep_best = keep_best
+        self.has_rest = False
         self.notes: list[str] = []
         self._option_of = option_of
         self._weight_of = weight_of or (lambda text, line: amount(text, roster.limits, line))
@@ -124,12 +113,12 @@ class BallotCollector:
             raise no_ballots()
         codes, which, lengths, lines, times = map(np.concatenate, zip(*self._batches, strict=True))
         self._batches = []
-        weights = repeated_weights(self._weights, which, times, self.roster.limits)
+        weights = _repeated_weights(self._weights, which, times, self.roster.limits)
         owners = np.repeat(np.arange(len(lengths), dtype=np.int32), lengths)
         levels = np.cumsum(codes & 1 == 0, dtype=np.int32)  # a mark that does not tie starts one
         try:
             ballots, repeated = merge_marks(
-                self.roster, owners, levels, codes >> 1, weights, self.keep_best
+                self.roster, owners, levels, codes >> 1, weights, self.keep_best, self.has_rest
             )
         except RepeatedOptionError as repeat:
             raise self.roster.repeat_error(repeat.option, int(lines[repeat.ballot])) from None
@@ -137,7 +126,7 @@ class BallotCollector:
         return ballots
 
 
-def repeated_weights(values: list[Number], which: Array, times: Array, limits: Limits) -> Weights:
+def _repeated_weights(values: list[Number], which: Array, times: Array, limits: Limits) -> Weights:
     """Return `values[which] * times`, in whole numbers."""
     weights, unit = whole_weights(values, limits, which)
     return integers(weights, int(weights.max(initial=0)) * int(times.sum())) * times, unit
@@ -149,7 +138,13 @@ def as_marks(ranking: str) -> str:
 
 
 def merge_marks(
-    roster: Roster, owners: Array, levels: Array, options: Array, weights: Weights, keep_best: bool
+    roster: Roster,
+    owners: Array,
+    levels: Array,
+    options: Array,
+    weights: Weights,
+    keep_best: bool,
+    has_rest: bool = False,
 ) -> tuple[Ballots, Array]:
     """Merge marks that come sorted by ballot and then by level. Option −1 is passed over.
 
@@ -162,7 +157,10 @@ def merge_marks(
         rises = np.cumsum(np.diff(kept_levels, prepend=kept_levels[:1]) != 0, dtype=np.int32)
         firsts = (np.cumsum(lengths) - lengths)[lengths > 0]
         rises -= np.repeat(rises[firsts] - 1, lengths[lengths > 0])
-        return merge(Marks(lengths, options[kept], rises), len(roster), *weights, roster.limits)
+        marks = Marks(lengths, options[kept], rises)
+        if has_rest:
+            return _merged_with_rest(marks, len(roster), weights, roster.limits)
+        return merge(marks, len(roster), *weights, roster.limits)
 
     named = options >= 0
     try:
@@ -175,6 +173,21 @@ def merge_marks(
     first[np.unique(cells, return_index=True)[1]] = True
     del cells
     return merged(named & first), owners[named & ~first]
+
+
+class _LimitsWithRest(Limits):
+    """The limits on ballots whose last column is no option."""
+
+    def check_cells(self, ballots: int, options: int) -> None:
+        super().check_cells(ballots, options - 1)
+
+
+def _merged_with_rest(marks: Marks, size: int, weights: Weights, limits: Limits) -> Ballots:
+    """Merge marks among which option `size` stands for all that its ballot leaves out."""
+    merged = merge(marks, size + 1, *weights, _LimitsWithRest(**asdict(limits))).as_cast()
+    ranks = merged.ranks[:, :size]
+    filled = np.where(ranks > 0, ranks, merged.ranks[:, size:])
+    return from_ranks(filled, merged.weights, merged.unit, limits)
 
 
 def repeats_note(count: int) -> list[str]:

@@ -1,6 +1,8 @@
 import pytest
 
+from ratings.errors import LimitError
 from ratings.formats import InputError, read
+from ratings.limits import Limits
 from tests.votes import ballots_of
 
 
@@ -54,3 +56,28 @@ def test_mistakes(text, line, words):
     with pytest.raises(InputError, match=words) as caught:
         read(text)
     assert caught.value.line == line
+
+
+def test_a_star_costs_one_mark_and_no_cell_of_the_limit():
+    text = "ITEMS = 4\nFORMAT = 1\na > * > b\n2: a > c = d > b\nd = * > a\na > b > c > * > d"
+    profile = read(text, limits=Limits(cells=16))
+    assert ballots_of(profile) == {"a > c = d > b": 3, "b = c = d > a": 1, "a > b > c > d": 1}
+    with pytest.raises(LimitError, match="4 distinct ballots × 4 options"):
+        read(text, limits=Limits(cells=15))
+
+
+def test_a_star_that_stands_for_nobody_ties_nobody():
+    assert ballots_of(read("ITEMS = 2\nFORMAT = 1\na > * = b")) == {"a > b": 1}
+
+
+def test_thousands_of_ranks_keep_their_weights_and_their_lines():
+    rows = [f"{weight}: {('1 2 *', '3, 1; 1')[weight % 2]}" for weight in range(1, 10_001)]
+    head = "ITEMS = 3\nFORMAT = 2\n\n"
+    assert ballots_of(read(head + "\n".join(rows))) == {
+        "a > b": 25_005_000,
+        "b = c > a": 25_000_000,
+    }
+    for mistake, cause in (("1 2", "2 entries"), ("1 0 2", "positive"), ("x: 1 2 3", "votes")):
+        with pytest.raises(InputError, match=cause) as refusal:
+            read(head + "\n".join([*rows, mistake, *rows]))
+        assert refusal.value.line == 10_004
