@@ -8,6 +8,8 @@ from contextlib import suppress
 from operator import itemgetter
 from typing import NamedTuple
 
+import numpy as np
+
 from ratings.errors import InputError
 from ratings.formats.encodings import ENCODINGS as ENCODINGS
 from ratings.formats.encodings import WESTERN, can_decode, encoding_name, guess_encoding
@@ -52,7 +54,7 @@ def decode(data: bytes | str, encoding: str | None = None) -> Decoded:
         text, notes = _as_stated(data, codec)
     else:
         text, encoding, notes = _as_detected(data)
-    if not text.isascii():
+    if not is_latin_1(text):
         # Files joined end to end keep a byte-order mark at each joint.
         text = text.replace("\ufeff", "").encode("utf-8", "replace").decode("utf-8")
     for line_end in _LINE_ENDS:
@@ -69,6 +71,32 @@ def decode(data: bytes | str, encoding: str | None = None) -> Decoded:
             )
             raise InputError(message, line_at(text, text.index(control)))
     return Decoded(text, encoding, notes)
+
+
+def is_latin_1(text: str) -> bool:
+    """Whether every character fits a byte, as Python then stores it. Asking costs only a copy."""
+    if text.isascii():
+        return True
+    try:
+        for start in range(0, len(text), _STRETCH):
+            text[start : start + _STRETCH].encode("latin-1")
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
+def utf8_size(text: str) -> int:
+    """Return how many bytes the text takes in UTF-8.
+
+    >>> [utf8_size(text) for text in ("tea", "café", "寿司")]
+    [3, 5, 6]
+    """
+    if text.isascii():
+        return len(text)
+    if is_latin_1(text):
+        characters = np.frombuffer(text.encode("latin-1"), dtype=np.int8)
+        return len(text) + int(np.count_nonzero(characters < 0))
+    return len(text.encode("utf-8", "replace"))
 
 
 def _codec_called(name: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from ratings.engine.profile import UNLISTED_RULES, Profile
 from ratings.errors import InputError
 from ratings.formats import clc, detection, plain, tables
-from ratings.formats.decoding import decode
+from ratings.formats.decoding import decode, utf8_size
 from ratings.formats.elections import abif, blt, cvotes, debian, preflib
 from ratings.formats.plans.corrections import corrected
 from ratings.formats.plans.measure import Candidate, choose
@@ -147,8 +147,8 @@ def _examine_data(
 ) -> tuple[Reading, list[str]]:
     """Return the reading of a workbook or a text, and any note on its encoding."""
     limits.check_size(len(data))
-    if isinstance(data, str) and not data.isascii():
-        limits.check_size(len(data.encode("utf-8", "replace")))
+    if isinstance(data, str):
+        limits.check_size(utf8_size(data))
     may_be_a_table = stated.format in (None, "table")
     if isinstance(data, bytes) and may_be_a_table and tables.is_workbook(data):
         return tables.examine_workbook(data, stated, limits), []

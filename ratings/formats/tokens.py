@@ -12,13 +12,14 @@ from itertools import compress, count, repeat
 import numpy as np
 
 from ratings.engine.exact import Array
+from ratings.formats.decoding import is_latin_1
 from ratings.limits import DEFAULT_LIMITS, Limits
 
 NEWLINE = ord("\n")
 _FIRST_CHUNK = 2**13  # characters, from which most pieces are learnt
 _CHUNK_PIECES = 2**14  # so that the working arrays stay in the processor's cache
 _WORDS = 8  # pieces of more 8-byte words than this are few enough to number one by one
-_LONGEST = 8 * _WORDS - 1
+_FEW = 64  # so are longer pieces that are only one in so many, such as weights among ranks
 _MASKS = np.array([2 ** (8 * size) - 1 for size in range(9)], dtype=np.uint64)
 _MIXERS = np.random.default_rng(0).integers(0, 2**64, _WORDS, np.uint64) | np.uint64(1)
 # The hash table's bits and entries: at first, and for a text with more distinct pieces than that.
@@ -47,16 +48,19 @@ def tokenise(text: str, separators: bytes, limits: Limits = DEFAULT_LIMITS) -> T
     (['a', 'b'], [0, 1, 1, 0], b'>\\n>\\n')
     """
     present = [separator for separator in separators if chr(separator) in text]
+    codec = "latin-1" if is_latin_1(text) else "utf-8"  # the first needs only a copy
     numbering = _Numbering()
     kinds = []
     separators_after = []
     start = 0
     line = 1
     size = _FIRST_CHUNK
+    width = 1
     while start <= len(text):
         stop = text.find("\n", start + size)
         stop = len(text) if stop < 0 else stop
-        chunk = _Chunk.of(text[start:stop], present)
+        chunk = _Chunk.of(text[start:stop], present, codec, width)
+        width = chunk.width
         kinds.append(numbering.kinds_in(chunk, line))
         limits.check_values(len(numbering.texts))
         separators_after.append(chunk.separators)
@@ -71,21 +75,24 @@ def tokenise(text: str, separators: bytes, limits: Limits = DEFAULT_LIMITS) -> T
 class _Chunk:
     """Some whole lines. Piece i is `data[starts[i]:ends[i]]`.
 
-    `words[w][i]` has its bytes from 8w to 8w + 7 as a number, with zeros past its end. There are
-    enough words to hold the zero after the longest piece, unless that is over `_LONGEST`.
+    `words[w][i]` has its bytes from 8w to 8w + 7 as a number, with zeros past its end. A piece
+    `is_too_long` if the words cannot also hold a zero after it.
     """
 
     data: bytes
+    codec: str
     starts: Array
     ends: Array
     separators: Array
+    width: int
     words: list[Array]
     is_too_long: Array | None
 
     @classmethod
-    def of(cls, lines: str, separators: list[int]) -> "_Chunk":
+    def of(cls, lines: str, separators: list[int], codec: str, width: int) -> "_Chunk":
+        """Split some lines. `width` may only grow, so that a piece that has fitted always will."""
         padding = 8 * _WORDS
-        data = (lines + "\n" + "\0" * padding).encode()
+        data = (lines + "\n" + "\0" * padding).encode(codec)
         characters = np.frombuffer(data, dtype=np.uint8)
         is_separator = characters == NEWLINE
         for separator in separators:
@@ -96,19 +103,22 @@ class _Chunk:
         np.add(ends[:-1], 1, out=starts[1:])
         lengths = ends - starts
         longest = int(lengths.max())
+        most_words = min(longest // 8 + 1, _WORDS)
+        while width < most_words and np.count_nonzero(lengths >= 8 * width) > len(ends) // _FEW:
+            width += 1
         words = []
-        for offset in range(0, min(longest, _LONGEST) + 1, 8):
+        for offset in range(0, 8 * min(width, most_words), 8):
             at_each_byte = np.ndarray((len(data) - padding,), "<u8", data, offset, strides=(1,))
             word = at_each_byte[starts]
             word &= _MASKS.take(lengths - offset if offset else lengths, mode="clip")
             words.append(word)
-        is_too_long = lengths > _LONGEST if longest > _LONGEST else None
-        return cls(data, starts, ends, characters.take(ends), words, is_too_long)
+        is_too_long = lengths >= 8 * width if longest >= 8 * width else None
+        return cls(data, codec, starts, ends, characters.take(ends), width, words, is_too_long)
 
     def texts(self, starts: list[int], ends: list[int]) -> Iterator[str]:
         spans = map(slice, starts, ends)
-        if self.data.isascii():
-            return map(self.data.decode().__getitem__, spans)
+        if self.codec == "latin-1":
+            return map(self.data.decode(self.codec).__getitem__, spans)
         return map(bytes.decode, map(self.data.__getitem__, spans))
 
     def slots(self, bits: int) -> Array:
@@ -133,10 +143,10 @@ class _Numbering:
         self._bits = bits
         self._room = room
         self._others.update(zip(self.texts, count()))
-        # An empty slot points to a last entry that no piece equals, since it is not UTF-8.
+        # An empty slot points to a last entry that no piece equals, since it goes on after a NUL.
         self._kind_at = np.full(2**bits, room, dtype=np.int16 if room < 2**15 else np.int32)
         self._words = np.zeros((_WORDS, room + 1), dtype=np.uint64)
-        self._words[0, -1] = _MASKS[-1]
+        self._words[0, -1] = 1 << 8
         self._first_at = np.empty(2**bits, dtype=np.int32)
 
     def kinds_in(self, chunk: _Chunk, line: int) -> Array:

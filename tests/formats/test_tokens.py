@@ -12,15 +12,19 @@ from ratings.engine import ballots, merging
 from ratings.formats import read, tokens
 
 pieces = st.sampled_from(["", "a", "é", "abcdefg", "abcdefgh", "abcdefghi", "x" * 63, "x" * 64])
-pieces |= st.text("abé ", max_size=70)
+pieces |= st.text("abéÿ ", max_size=70) | st.sampled_from(["ÿ" * 8, "寿司", "寿司" * 12])
 
 
-@given(st.lists(st.tuples(pieces, st.sampled_from(">=\n\n")), max_size=60), st.integers(1, 16))
-def test_tokens_are_what_a_plain_split_gives(written, slot_bits):
+@given(
+    st.lists(st.tuples(pieces, st.sampled_from(">=\n\n")), max_size=60),
+    st.integers(1, 16),
+    st.sampled_from([2, 3, 64]),
+)
+def test_tokens_are_what_a_plain_split_gives(written, slot_bits, few):
     text = "".join(piece + separator for piece, separator in written * 2)
     # Tiny chunks and tables reach the collisions and overflows of a large input.
     tables = {"_SMALL_TABLE": (slot_bits, 3), "_LARGE_TABLE": (slot_bits + 1, 8)}
-    with patch.multiple(tokens, _FIRST_CHUNK=1, _CHUNK_PIECES=3, **tables):
+    with patch.multiple(tokens, _FIRST_CHUNK=1, _CHUNK_PIECES=3, _FEW=few, **tables):
         found = tokens.tokenise(text, b">=")
     split = re.split("[>=\n]", text)
     lines = [line for line, row in enumerate(text.split("\n"), 1) for _ in re.split("[>=]", row)]
