@@ -83,9 +83,10 @@ def _count_pairs(ballots: Ballots) -> tuple[Array, Array]:
         return _count_pairs_in_floats(ballots)
     if is_light.all():
         return _count_pairs_in_bits(ballots)
-    leads, both = _count_pairs_in_floats(_some(ballots, ~is_light))
-    light_leads, light_both = _count_pairs_in_bits(_some(ballots, is_light))
-    return leads + light_leads, both + light_both
+    heavy = np.array(_count_pairs_in_floats(_some(ballots, ~is_light)))
+    light = np.array(_count_pairs_in_bits(_some(ballots, is_light)))
+    leads, both = integers(heavy, 4 * int(ballots.weights.sum())) + light
+    return leads, both
 
 
 def _some(ballots: Ballots, is_kept: Array) -> Ballots:
@@ -142,18 +143,17 @@ def _count_pairs_in_floats(ballots: Ballots) -> tuple[Array, Array]:
     size = ballots.ranks.shape[1]
     total = int(ballots.weights.sum())
     limbs, bits = float_limbs(ballots.weights, total)
-    kind = np.min_scalar_type(ballots.ranks.max())
     truncated = ballots.truncated
     sums = np.zeros((limbs.shape[1], size, size), dtype=limbs.dtype)
     listed_sums = np.zeros((limbs.shape[1], size), dtype=limbs.dtype)
     step = max(256, _FLOAT_CELLS // size)
     for start in range(0, len(ballots), step):
-        ranks = ballots.ranks[start : start + step]
+        ranks = ballots.ranks[start : start + step].astype(np.int16, copy=False)
         weights = limbs[start : start + step]
         listed = np.ascontiguousarray(ranks.T > 0)
         listed_sums += (listed @ weights).T
-        ranks = (ranks - 1).astype(kind)  # an unlisted option wraps round to the worst rank
         if truncated:
+            ranks = np.where(ranks > 0, ranks, size + 1)  # an unlisted option comes last
             for x in range(size):
                 rows = listed[x].nonzero()[0]
                 listing = ranks.take(rows, axis=0)
@@ -174,9 +174,7 @@ def _count_pairs_in_floats(ballots: Ballots) -> tuple[Array, Array]:
 
 def _signed_sums(weights: Array, own: Array, others: Array) -> Array:
     """For each column of `others`: the weight that ranks it below `own`, less that above."""
-    own = own[:, None]
-    signs = (own < others).view(np.int8) - (own > others).view(np.int8)
-    sums: Array = weights.T @ signs.astype(weights.dtype)
+    sums: Array = weights.T @ np.sign(others - own[:, None]).astype(weights.dtype)
     return sums
 
 

@@ -84,7 +84,7 @@ def test_pairs_are_counted_alike_in_bits_and_in_floats(vote, times):
     assert np.array_equal(in_bits, in_floats)
 
 
-@pytest.mark.parametrize("heavy", [16, 2**30, 2**59, 10**80])
+@pytest.mark.parametrize("heavy", [16, 2**30, 2**56, 2**59, 10**80])
 @pytest.mark.parametrize("size", [5, 255, 256])
 def test_light_and_heavy_ballots_are_counted_apart_and_added_exactly(heavy, size):
     chance = np.random.default_rng(size)
