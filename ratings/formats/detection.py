@@ -70,6 +70,9 @@ def is_table(found: Guess, lines: Candidate | None, filename: str) -> bool:
         return True
     typed = lines.fit if lines else Fit(order=0)
     skips_title = bool(lines and lines.plan.line and lines.plan.line.title_lines)
+    has_numbered_names = bool(lines and lines.plan.line and lines.plan.line.order == "pairs")
+    if has_numbered_names and typed.announced:
+        return False
     is_named = found.fit.announced and bool(found.table.called(vocabulary.NOT_A_RANKING))
     if typed.score >= 0.99 and not skips_title and not is_named:
         return False  # every line, the first too, is a ballot of the same names

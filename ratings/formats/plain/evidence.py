@@ -10,8 +10,7 @@ from dataclasses import replace
 from itertools import pairwise
 from string import ascii_lowercase
 
-from ratings.errors import InputError
-from ratings.formats.plain import pieces, rankings
+from ratings.formats.plain import numbered_names, pieces
 from ratings.formats.plain.tabular import NUMERIC
 from ratings.formats.plain.trials import Trial
 from ratings.formats.plain.weights import WEIGHT
@@ -40,7 +39,7 @@ def is_credible(trial: Trial) -> bool:
     if trial.fitting == 0.5 and trial.shape.order != ">" and not trial.titles:
         return False
     is_cut = trial.shape.label or trial.shape.label_after or trial.shape.count
-    if is_cut and len(trial.names) < 2:
+    if is_cut and (len(trial.names) < 2 or numbered_names.cuts_off_a_pair(trial)):
         return False
     checks = (_credible_order, _credible_label, _credible_count, _credible_title)
     return all(check(trial) for check in checks)
@@ -240,7 +239,7 @@ def explains_marks(trial: Trial) -> int:
 def rivals(trial: Trial) -> Iterator[LineShape]:
     """Yield the shapes that are as likely as the best trial's, so that the user must choose."""
     shape = trial.shape
-    if shape.order == "<" or (shape.order == "pairs" and not _has_ranks(trial)):
+    if shape.order == "<" or (shape.order == "pairs" and not numbered_names.has_ranks(trial)):
         yield replace(shape, best_last=True)
     if shape.order in _WEAK_ORDERS and not trial.rearranges and not trial.roster.declared:
         yield replace(shape, order=">")
@@ -296,18 +295,3 @@ def _is_plainly_titled(trial: Trial) -> bool:
         or len(title.split()) > longest + 1
         for title in trial.titles
     )
-
-
-def _has_ranks(trial: Trial) -> bool:
-    """Whether the numbers of pairs run 1, 2, 3… on every ballot, but for ties."""
-    for ranking in trial.rankings_as_typed():
-        try:
-            numbers = sorted(number for number, _name in rankings.pairs(ranking))
-        except InputError:
-            continue
-        steps = enumerate(pairwise([0, *numbers]), start=1)
-        if not all(number in (last, last + 1, place) for place, (last, number) in steps):
-            return False
-        if numbers[0] != 1:
-            return False
-    return True

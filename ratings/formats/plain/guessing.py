@@ -10,7 +10,7 @@ from ratings.errors import InputError
 from ratings.formats import refusals
 from ratings.formats.decoding import line_at
 from ratings.formats.names import Roster
-from ratings.formats.plain import blocks, evidence, pieces, proposals, tabular
+from ratings.formats.plain import blocks, evidence, numbered_names, pieces, proposals, tabular
 from ratings.formats.plain.descriptions import description
 from ratings.formats.plain.rankings import weak_preference
 from ratings.formats.plain.rewriting import body
@@ -73,10 +73,12 @@ def guess(sample: str, stated: Plan, limits: Limits) -> list[Candidate]:
     if not roster.declared and (refusals.other_language(sample) or tabular.has_headings(filled)):
         return []
 
-    best = max(_trials(base, lines, quotes, roster), key=_merit, default=None)
+    trials = list(_trials(base, lines, quotes, roster))
+    numbered = numbered_names.clearest(trials)
+    best = numbered or max(trials, key=_merit, default=None)
     if best is None or tabular.is_table(best):
         return []
-    fit = _fit(best)
+    fit = sure if numbered else _fit(best)
     if not fit.is_vote:
         return []
     shape = _as_notation(best)
