@@ -1,4 +1,5 @@
 from fractions import Fraction
+from math import inf
 from unittest.mock import patch
 
 import numpy as np
@@ -6,7 +7,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from ratings.engine import ballots, llull
+from ratings.engine import ballots, pair_counts
 from ratings.engine.ballots import Ballots
 from tests import reference
 from tests.votes import Vote, votes
@@ -77,25 +78,34 @@ def test_pairs_are_counted_alike_in_bits_and_in_floats(vote, times):
     ballots = vote.profile().ballots if any(weight for weight, _ in vote.ballots) else None
     assume(ballots is not None)
     many = Ballots(np.tile(ballots.ranks, (times, 1)), np.tile(ballots.weights, times))
-    with patch.object(llull, "_BLOCK_CELLS", 1):
-        in_bits = llull._count_pairs_in_bits(many)
-    with patch.object(llull, "_FLOAT_CELLS", 1):
-        in_floats = llull._count_pairs_in_floats(many)
+    with patch.multiple(pair_counts, _BLOCK_CELLS=1, _LEAST_CELLS_FOR_BITS=0):
+        in_bits = pair_counts.count_pairs(many)
+    with patch.multiple(pair_counts, _FLOAT_CELLS=1, _LEAST_CELLS_FOR_BITS=inf):
+        in_floats = pair_counts.count_pairs(many)
     assert np.array_equal(in_bits, in_floats)
 
 
 @pytest.mark.parametrize("heavy", [16, 2**30, 2**56, 2**59, 10**80])
-@pytest.mark.parametrize("size", [5, 255, 256])
-def test_light_and_heavy_ballots_are_counted_apart_and_added_exactly(heavy, size):
+@pytest.mark.parametrize("size", [5, 126, 127, 255, 256])
+def test_common_and_rare_weights_are_counted_apart_and_added_exactly(heavy, size):
     chance = np.random.default_rng(size)
     ranks = chance.random((260, size)).argsort(axis=1) + 1
     ranks[1::2] = ranks[1::2] // 2  # ties, and an unlisted option
     weights = [heavy + row if row % 52 < 2 else row % 16 for row in range(260)]
     merged = ballots.from_ranks(ranks, *ballots.whole_weights(weights))
-    with patch.object(llull, "_LEAST_BALLOTS_FOR_BITS", 1):
-        leads, both = llull._count_pairs(merged)
+    with patch.object(pair_counts, "_LEAST_CELLS_FOR_BITS", 3 * size):
+        leads, both = pair_counts.count_pairs(merged)
     for x, y in chance.integers(0, size, (40, 2)).tolist():
         rows = zip(weights, ranks[:, x].tolist(), ranks[:, y].tolist(), strict=True)
         together = [(weight, one, other) for weight, one, other in rows if one and other]
         assert both[x, y] == sum(weight for weight, _, _ in together)
         assert leads[x, y] == sum(w * ((one < other) - (one > other)) for w, one, other in together)
+
+
+@pytest.mark.parametrize("bits", [14, 15, 24, 30, 45, 105])
+@pytest.mark.parametrize("ranking", [[1, 2, 3], [1, 2, 0]])
+def test_weights_whose_every_bit_is_set_are_summed_exactly(bits, ranking):
+    weights = [2**bits - 1] * 2_000 + [2**bits - 2]
+    alike = Ballots(np.array([ranking] * len(weights), np.int16), ballots.whole_weights(weights)[0])
+    leads, both = pair_counts.count_pairs(alike)
+    assert leads[0, 1] == both[0, 1] == sum(weights)

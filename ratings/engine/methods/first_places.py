@@ -7,7 +7,7 @@ import numpy as np
 
 from ratings.engine.ballots import Ballots
 from ratings.engine.exact import Array
-from ratings.engine.llull import float_limbs, joined_limbs
+from ratings.engine.pair_counts import float_limbs, joined_limbs
 
 _NO_RANK = np.iinfo(np.uint16).max
 

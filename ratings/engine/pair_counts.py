@@ -1,0 +1,145 @@
+"""Count, exactly, how the ballots divide on each pair of options."""
+
+import numpy as np
+
+from ratings.engine.ballots import Ballots
+from ratings.engine.exact import Array, integers
+
+_BLOCK_CELLS = 2**18  # one block's comparisons stay in the processor's cache
+_FLOAT_CELLS = 2**17  # and so do one block's floats
+_LEAST_CELLS_FOR_BITS = 2**18
+_SINGLE_BITS = 24  # the whole numbers that a 32-bit float holds
+_LIMB_BITS = 15
+_MOST_LIMBS_SUMMED = 2 ** (_SINGLE_BITS - _LIMB_BITS)
+
+
+def count_pairs(ballots: Ballots) -> Array:
+    """Two matrices: the lead of x over y on the ballots that list both, and those ballots' weight.
+
+    Ballots that share their weight with many others are counted in bits, and the rest in floats.
+    """
+    size = ballots.ranks.shape[1]
+    bound = 4 * int(ballots.weights.sum())
+    counts = integers(np.zeros((2, size, size), dtype=np.int64), bound)
+    is_left = np.ones(len(ballots), dtype=bool)
+    for rows in _of_common_weights(ballots.weights, _LEAST_CELLS_FOR_BITS / size):
+        voters = _count_in_bits(ballots.ranks, rows)
+        counts += integers(voters, bound) * ballots.weights[rows[0]]
+        is_left[rows] = False
+    if is_left.any():
+        counts += _count_in_floats(ballots, np.flatnonzero(is_left))
+    return counts
+
+
+def _of_common_weights(weights: Array, least: float) -> list[Array]:
+    """The rows of each weight that at least so many ballots have."""
+    order = np.argsort(weights, kind="stable")
+    ascending = weights.take(order)
+    bounds = np.flatnonzero(np.concatenate([[True], ascending[1:] != ascending[:-1], [True]]))
+    return [order[bounds[at] : bounds[at + 1]] for at in np.flatnonzero(np.diff(bounds) >= least)]
+
+
+def _count_in_bits(all_ranks: Array, rows: Array) -> Array:
+    """Count some rows as one voter each, with a bit for each, 64 at a time."""
+    size = all_ranks.shape[1]
+    leads = np.zeros((size, size), dtype=np.int64)
+    both = np.zeros_like(leads)
+    step = max(2**12, _BLOCK_CELLS // size)
+    for start in range(0, len(rows), step):
+        block = all_ranks.take(rows[start : start + step], axis=0)
+        count = len(block)
+        ranks = np.zeros((size, count + -count % 64), dtype=np.min_scalar_type(block.max()))
+        ranks[:, :count] = block.T
+        listed = _packed(ranks > 0)
+        marks = np.count_nonzero(ranks)
+        has_ties = ranks.max(axis=0).sum() < marks
+        for x in range(size):
+            later = slice(x, None)
+            together = listed[later] & listed[x]
+            turnout = _members(together) if marks < block.size else count
+            wins = _members(_packed(ranks[x] < ranks[later]) & together)
+            losses = turnout - wins
+            if has_ties:
+                losses = _members(_packed(ranks[x] > ranks[later]) & together)
+            leads[x, later] += wins - losses
+            both[x, later] += turnout
+    return np.array([leads - leads.T, both + np.triu(both, 1).T])
+
+
+def _packed(rows: Array) -> Array:
+    return np.packbits(rows, axis=1).view(np.uint64)
+
+
+def _members(sets: Array) -> Array:
+    """The number of bits that are set in each row."""
+    members: Array = np.bitwise_count(sets).sum(axis=1, dtype=np.int32)
+    return members
+
+
+# The numbers are finite, but BLAS can raise this flag from the unused lanes of a vector.
+@np.errstate(invalid="ignore")
+def _count_in_floats(ballots: Ballots, rows: Array) -> Array:
+    """Count some rows by products of weights and signs, which suits weights of any size."""
+    size = ballots.ranks.shape[1]
+    total = int(ballots.weights[rows].sum())
+    step = max(256, _FLOAT_CELLS // size)
+    bits = _SINGLE_BITS
+    if total >= 2**_SINGLE_BITS:
+        step = min(step, _MOST_LIMBS_SUMMED)
+        bits = _LIMB_BITS
+    limbs = _limbs(ballots.weights[rows], bits, np.float32)
+    truncated = ballots.truncated
+    sums = np.zeros((size, limbs.shape[1], size))
+    listed_sums = np.zeros((size, limbs.shape[1]))
+    for start in range(0, len(rows), step):
+        ranks = ballots.ranks.take(rows[start : start + step], axis=0)
+        weights = limbs[start : start + step]
+        listed = np.ascontiguousarray(ranks.T > 0)
+        listed_sums += listed @ weights
+        last = int(ranks.max()) + 1  # where an unlisted option comes
+        ranks = np.where(ranks > 0, ranks, last).astype(np.int8 if last < 128 else np.int16)
+        if truncated:
+            for x in range(size):
+                listing = listed[x].nonzero()[0]
+                others = ranks.take(listing, axis=0)
+                sums[x] += _signed_sums(weights.take(listing, axis=0), others[:, x], others)
+        else:
+            ranks = np.asfortranarray(ranks)  # whole columns are compared
+            for x in range(size - 1):
+                sums[x, :, x + 1 :] += _signed_sums(weights, ranks[:, x], ranks[:, x + 1 :])
+    signed = joined_limbs(sums.swapaxes(0, 1), bits, total)
+    if not truncated:
+        return np.array([signed - signed.T, np.full_like(signed, total)])
+    # Beside its lead, x has gained the ballots that list it and not y.
+    lead_less_both = signed - joined_limbs(listed_sums.T, bits, total)[:, None]
+    both = (lead_less_both + lead_less_both.T) // -2
+    return np.array([lead_less_both + both, both])
+
+
+def _signed_sums(weights: Array, own: Array, others: Array) -> Array:
+    """For each column of `others`: the weight that ranks it below `own`, less that above."""
+    signs = np.sign(others - own[:, None]).astype(np.float32)
+    if weights.shape[1] < 4:  # BLAS multiplies by a few vectors sooner one by one
+        return np.array([limb @ signs for limb in weights.T])
+    sums: Array = weights.T @ signs
+    return sums
+
+
+def float_limbs(weights: Array, total: int) -> tuple[Array, int]:
+    """Cut weights into floats so short that their sums are exact: only floats multiply fast."""
+    if total < 2**53:
+        return weights.astype(np.float32 if total < 2**_SINGLE_BITS else np.float64)[:, None], 0
+    bits = 53 - len(weights).bit_length()
+    return _limbs(weights, bits, np.float64), bits
+
+
+def _limbs(weights: Array, bits: int, kind: type) -> Array:
+    """A row for each weight, with its digits in base 2 ** bits, from the lowest."""
+    shifts = range(0, max(1, int(weights.max()).bit_length()), bits)
+    return np.stack([((weights >> shift) & (2**bits - 1)).astype(kind) for shift in shifts], axis=1)
+
+
+def joined_limbs(sums: Array, bits: int, total: int) -> Array:
+    """Put sums of limbs together again, as exact integers."""
+    whole = integers(sums.astype(np.int64), 4 * total)
+    return np.sum([part << (limb * bits) for limb, part in enumerate(whole)], axis=0)
