@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from itertools import filterfalse, repeat
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from ratings.formats.tokens import NEWLINE
 _STRETCH = 2**17  # characters, so that the working arrays stay in the processor's cache
 _LEAST_CHARACTERS = 2**16  # fewer are rewritten sooner line by line
 _LEAST_ALIKE = 3  # a template costs about as much as this many lines
+_MOST_OUTLINES = 2**16  # that are remembered
 _WORD = "\x0e"  # in an outline. No input holds these two characters
 _DIGIT = "\x0f"
 _PREFIX = 3  # letters, by which a keyword is known in all its forms
@@ -29,7 +31,7 @@ _CODE_POINTS = 0x110000
 _ASCII = np.arange(128, dtype="<u4")
 
 # A template is a run of spans, each a start and an end. They count the characters of the outline,
-# or if they are negative, those of _ASCII from its end. The last span is a newline.
+# or if they are negative, those of _ASCII from its end. The last span is for the newlines.
 _NEWLINE_SPAN = (NEWLINE - len(_ASCII), NEWLINE - len(_ASCII) + 1)
 _NO_TEMPLATE = np.array(_NEWLINE_SPAN, dtype=np.int32).tobytes()
 
@@ -41,6 +43,7 @@ class LineRule:
     `rewrite` must treat all digits alike, and all words that do not start as one of `keywords`
     does. A word after a backslash, or with an x at either end, is always left to it. It may
     count the characters of a line only past `longest`, and take words apart only if `by_letter`.
+    An empty line must stay empty.
     """
 
     rewrite: Callable[[str], str]
@@ -89,7 +92,8 @@ class _Templates:
 
     def __init__(self, rule: LineRule) -> None:
         self._rule = rule
-        self._template_of = lru_cache(2**15)(self._made_template)
+        self._made: dict[str, bytes] = {}
+        self._times_seen: Counter[str] = Counter()
         self._letters = np.zeros(_CODE_POINTS, dtype=np.int32)  # folded, or 0 for no letter
         self._known: set[str] = set()
         self._learn("".join(map(chr, _ASCII)))
@@ -106,22 +110,35 @@ class _Templates:
         characters = _code_points(text + "\n")
         outlined, positions = self._outlined(characters)
         outlines = _text_of(outlined[:-1]).split("\n")
-        templates = {
-            outline: self._template_of(outline) if times >= _LEAST_ALIKE else _NO_TEMPLATE
-            for outline, times in Counter(outlines).items()
-        }
-        chosen = b"".join(map(templates.__getitem__, outlines))
+        self._make_common_templates(outlines)
+        chosen = b"".join(map(self._made.get, outlines, repeat(_NO_TEMPLATE)))
         spans = np.frombuffer(chosen, dtype=np.int32).reshape(-1, 2)
-        span_counts = np.diff(np.flatnonzero(spans[:, 0] == _NEWLINE_SPAN[0]), prepend=-1)
+        last_spans = np.flatnonzero(spans[:, 0] == _NEWLINE_SPAN[0])
+        span_counts = np.diff(last_spans, prepend=-1)
 
         bounds = np.flatnonzero(np.concatenate([[True], outlined == NEWLINE]))
         positions = np.concatenate([positions, np.arange(len(_ASCII)) + len(characters)])
-        is_too_long = np.diff(positions.take(bounds)) > self._rule.longest + 1
+        line_starts = positions.take(bounds)
+        line_ends = positions.take(bounds[1:] - 1)
+        newlines = line_starts[1:] - line_ends
         shifts = np.repeat(bounds[:-1], span_counts) * (spans[:, 0] >= 0)
         starts = positions.take(spans[:, 0] + shifts)
         lengths = positions.take(spans[:, 1] + shifts) - starts
+        starts[last_spans] = line_ends
+        lengths[last_spans] = newlines
         filled = np.concatenate([characters, _ASCII]).take(_ranges(starts, lengths))
-        return _text_of(filled[:-1]), np.flatnonzero((span_counts == 1) | is_too_long).tolist()
+        is_left = (span_counts == 1) | (line_ends - line_starts[:-1] > self._rule.longest)
+        return _text_of(filled[:-1]), (np.cumsum(newlines) - newlines)[is_left].tolist()
+
+    def _make_common_templates(self, outlines: list[str]) -> None:
+        if len(self._times_seen) > _MOST_OUTLINES:
+            self._times_seen.clear()
+            self._made.clear()
+        new = Counter(filterfalse(self._made.__contains__, outlines))
+        self._times_seen.update(new)
+        for outline in new:
+            if self._times_seen[outline] >= _LEAST_ALIKE:
+                self._made[outline] = self._made_template(outline)
 
     def _learn(self, text: str) -> None:
         """Give each letter one number with all that a pattern without case takes as equal to it."""
@@ -131,7 +148,10 @@ class _Templates:
                 self._letters[ord(character)] = ord(character.upper().lower()[0])
 
     def _outlined(self, characters: Array) -> tuple[Array, Array]:
-        """Return the outline of some lines, and where each of its characters starts in them."""
+        """Return the outline of some lines, and where each of its characters starts in them.
+
+        One newline stands for a run of them, so that empty lines cost little.
+        """
         letters = self._letters.take(characters)
         starts, ends = _words(letters)
         is_kept = self._is_keyword.take(_prefix_hashes(letters, starts, ends))
@@ -140,9 +160,11 @@ class _Templates:
         is_word = letters > 0
         is_word[_ranges(starts[is_kept], ends[is_kept] - starts[is_kept])] = False
 
+        is_newline = characters == NEWLINE
         is_shown = np.ones(len(characters), dtype=bool)
+        is_shown[1:] = ~(is_newline[1:] & is_newline[:-1])
         if not self._rule.by_letter:
-            is_shown[1:] = ~(is_word[1:] & is_word[:-1])
+            is_shown[1:] &= ~(is_word[1:] & is_word[:-1])
         positions = np.flatnonzero(is_shown)
         is_digit = characters - ord("0") < 10
         slots = is_word * np.uint8(ord(_WORD)) + is_digit * np.uint8(ord(_DIGIT))
