@@ -1,4 +1,4 @@
-"""Join each ballot that takes several lines into one. Python sees each distinct line once."""
+"""Join each ballot that takes several lines into one."""
 
 import re
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from ratings.engine.exact import Array, looked_up
 from ratings.errors import InputError
+from ratings.formats.decoding import stretches
 from ratings.formats.plain import pieces
 from ratings.formats.tokens import tokenise
 from ratings.limits import Limits
@@ -17,6 +18,7 @@ _EMPTY, _RANKING, _HEADING = -1, -2, -3
 _NOTHING, _ABOVE, _TIED = 0, -1, -2
 _SIGNS = {_ABOVE: " > ", _TIED: " = "}
 _BLOCK = 2**16  # pieces
+_STRETCH = 2**16  # characters
 
 
 def joined(text: str) -> str:
@@ -85,25 +87,32 @@ def with_leads_from_above(text: str) -> str:
     >>> with_leads_from_above("Ann\\nA > B\\n\\n4 voters:\\nB > A").split("\\n")
     ['', 'Ann: A > B', '', '', '4 voters: B > A']
     """
-    texts, kinds = _distinct(text)
-    is_filled = np.array([bool(line.strip()) for line in texts])
-    filled = np.flatnonzero(looked_up(is_filled, kinds)).astype(np.int32)
-    filled_kinds = looked_up(kinds, filled).astype(np.int32)
-    is_misfit = looked_up(np.array([">" in line for line in texts]), filled_kinds[::2])
-    if len(filled) % 2:
-        is_misfit[-1] = True
-    if is_misfit.any():
-        message = translate(
-            "The other ballots have a label above a ranking. Write this one so too."
-        )
-        raise InputError(message, int(filled[::2][is_misfit.argmax()]) + 1)
+    parts = []
+    lead = None
+    lead_line = 0
+    for stretch, first in stretches(text, _STRETCH):
+        lines = stretch.split("\n")
+        for at, line in enumerate(lines):
+            lines[at] = ""
+            if not line or line.isspace():
+                continue
+            if lead is not None:
+                lines[at] = f"{lead}: {line}"
+                lead = None
+            elif ">" in line:
+                raise _no_lead_error(first + at)
+            else:
+                lead = line.strip().rstrip(":")
+                lead_line = first + at
+        parts.append("\n".join(lines))
+    if lead is not None:
+        raise _no_lead_error(lead_line)
+    return "\n".join(parts)
 
-    leads, numbers = np.unique(filled_kinds[::2], return_inverse=True)
-    filled_kinds[::2] = len(texts) + numbers
-    texts += [f"{texts[lead].strip().rstrip(':')}: " for lead in leads.tolist()]
-    joints = np.full(len(filled), _NOTHING, dtype=np.int32)
-    joints[::2] = np.diff(filled[1::2], prepend=np.int32(0))
-    return _assembled(joints, filled_kinds, texts, len(kinds))
+
+def _no_lead_error(line: int) -> InputError:
+    message = translate("The other ballots have a label above a ranking. Write this one so too.")
+    return InputError(message, line)
 
 
 def _distinct(text: str) -> tuple[list[str], Array]:
