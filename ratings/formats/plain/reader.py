@@ -178,31 +178,29 @@ def _typed_ballots(
     tokens: Tokens, quotes: Quotes, roster: Roster, spellings: dict[int, _Spelling]
 ) -> tuple[_Lines, list[str]]:
     """Return the ballots that the tokens spell, and notes on their weights."""
-    ends = np.flatnonzero(tokens.separators == NEWLINE).astype(np.int32) + 1
-    lengths = np.diff(ends, prepend=np.int32(0))
-    starts = ends - lengths
+    starts, lengths = _line_spans(tokens.separators)
     heads = looked_up(tokens.kinds, starts)
     option_of, weight_of, notes = _interpret(tokens, heads, quotes, roster, spellings)
 
     options = looked_up(option_of, tokens.kinds)
     ranks = _ranks(tokens.separators, starts, lengths)
 
-    nameless = np.flatnonzero(options == _NO_NAME)
-    if nameless.size:
-        lines = np.searchsorted(ends, nameless, side="right")
-        broken = lines[lengths[lines] > 1]
-        if broken.size:
+    is_named = options != _NO_NAME
+    if not is_named.all():
+        lengths[looked_up(option_of == _NO_NAME, heads) & (lengths == 1)] = 0
+        count = np.count_nonzero(is_named)
+        if count < lengths.sum():
+            is_broken = ~np.logical_and.reduceat(is_named, starts) & (lengths > 1)
             message = translate(
                 "A name is missing beside a separator. Add it or remove the separator."
             )
-            raise InputError(message, int(broken[0]) + 1)
-        lengths[lines] = 0
-        is_at_the_end = nameless[0] == len(options) - len(nameless)  # as after a last newline
-        named = slice(nameless[0]) if is_at_the_end else options != _NO_NAME
+            raise InputError(message, int(is_broken.argmax()) + 1)
+        is_at_the_end = is_named[:count].all()  # as after a last newline
+        named = slice(count) if is_at_the_end else is_named
         options = options[named]
         ranks = ranks[named]
 
-    del ends, starts  # with ten million lines, each such array takes 40 MB
+    del starts, is_named  # with ten million lines, they take 60 MB
     starts_a_ballot = np.array([weight is not None for weight in weight_of])
     lines = np.flatnonzero(looked_up(starts_a_ballot, heads)).astype(np.int32)
     if not len(lines):
@@ -217,6 +215,13 @@ def _typed_ballots(
     marks = Marks(looked_up(lengths, lines), options, ranks)
     lines += 1
     return _Lines(marks, weights, lines), notes + _numbering_note(weights)
+
+
+def _line_spans(separators: Array) -> tuple[Array, Array]:
+    """Return each line's first token, and its number of tokens."""
+    ends = np.flatnonzero(separators == NEWLINE).astype(np.int32) + 1
+    lengths = np.diff(ends, prepend=np.int32(0))
+    return ends - lengths, lengths
 
 
 def _ranks(separators: Array, starts: Array, lengths: Array) -> Array:
