@@ -10,7 +10,8 @@ from ratings.wording import translate
 # lets the search skip ahead quickly.
 _STARTS_NAME = r"(?<![^\s>=~≻:,×].)"
 _IN_QUOTES = (
-    rf'"{_STARTS_NAME}(?>(?:[^"\n]++|"")*)"'  # straight quotes, doubled inside a name
+    rf'"{_STARTS_NAME}[^"\n]*+"(?!")'  # the next branch's common case, which is quicker alone
+    rf'|"{_STARTS_NAME}(?>(?:[^"\n]++|"")*)"'  # straight quotes, doubled inside a name
     rf"|“{_STARTS_NAME}[^“”\n]*+”"  # curly quotes
 )
 _QUOTED = re.compile(rf"{_IN_QUOTES}|#(?<!\S#).*")

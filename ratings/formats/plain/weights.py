@@ -39,6 +39,7 @@ def split_weights(
         }, [note]
 
     clock_times = any(map(_CLOCK.match, names))
+    has_numeric_names = not all(name[0].isalpha() for name in names if name)
     split: dict[int, tuple[Number, str]] = {}
     notes: dict[str, str] = {}
     for kind, head in heads.items():
@@ -51,7 +52,7 @@ def split_weights(
             certain = weight[0].endswith(":") and not rest[:1].strip()
             if (
                 certain
-                or not names
+                or not has_numeric_names
                 or not (folded(head) in names or (clock_times and _CLOCK.match(head)))
             ):
                 split[kind] = amount(weight[1], limits, line_of(kind)), rest
