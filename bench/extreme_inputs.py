@@ -1,6 +1,7 @@
 """Inputs that are built to strain a reader or the engine: at the site's limits, and past each."""
 
 from collections.abc import Callable, Iterator
+from datetime import timedelta
 from itertools import count
 
 import numpy as np
@@ -67,6 +68,13 @@ def in_parts(parts: int, size: int) -> bytes:
 
 
 def within() -> Iterator[tuple[str, bytes]]:
+    yield from common_formats()
+    yield from typed_lines()
+    yield from long_rankings()
+    yield from tables()
+
+
+def common_formats() -> Iterator[tuple[str, bytes]]:
     yield (
         "66,000 × 300, truncated",
         filled("", lambda n: ">".join(NAMES[x] for x in some(100)), most=66_000),
@@ -127,6 +135,100 @@ def within() -> Iterator[tuple[str, bytes]]:
     yield (
         "a workbook of 1.5 million cells",
         xlsx({"S": [list("abcdefghij"), *([x + 1 for x in some(10, 10)] for _ in range(150_000))]}),
+    )
+
+
+def letters(number: int) -> list[str]:
+    """The number-th ranking of two or more of nine letters, in no order of length."""
+    return [chr(ord("A") + int(digit) - 1) for digit in digits(10 + number * 7919 % 986_000, "")]
+
+
+def word(number: int) -> str:
+    """A different capitalised word for each number."""
+    return "Q" + f"{number:x}".translate(str.maketrans("0123456789", "ghijklmnop"))
+
+
+def typed_lines() -> Iterator[tuple[str, bytes]]:
+    """As many different short ballots as fit, in shapes that are not the notation."""
+
+    def shaped(line: str, sign: str) -> bytes:
+        return filled(
+            "",
+            lambda n: line.format(
+                ranking=sign.join(letters(n)), count=n % 7 + 1, voter=word(n), number=n + 1
+            ),
+        )
+
+    def lists(item: str, heading: str = "") -> bytes:
+        def ballot(n: int) -> str:
+            items = [item.format(place=at, name=name) for at, name in enumerate(letters(n), 1)]
+            return heading.format(voter=word(n)) + "\n".join(items) + "\n"
+
+        return filled("", ballot)
+
+    def numbered(item: str, sign: str) -> bytes:
+        return filled(
+            "",
+            lambda n: sign.join(
+                [item.format(place=at, name=name) for at, name in enumerate(letters(n), 1)]
+            ),
+        )
+
+    yield "voters' labels", shaped("{voter}: {ranking}", ">")
+    yield "numbered lines, with arrows", shaped("{number}. {ranking}", "->")
+    yield "counts at the end", shaped("{ranking} x{count}", ">")
+    yield "letters run together", shaped("{count}: {ranking}", "")
+    yield "labels above the rankings", shaped("{voter}\n{ranking}", ">")
+    yield "lists", lists("{name}")
+    yield "numbered lists under labels", lists("{place}. {name}", "{voter}\n")
+    yield "places in a line", numbered("{place}. {name}", " ")
+    yield "names with ranks", numbered("{name}={place}", ",")
+
+
+def long_rankings() -> Iterator[tuple[str, bytes]]:
+    """Truncated ballots of 300 options, which also need the largest turnout fit."""
+
+    def ballots(head: str, lead: Callable[[int], str], name: str, sign: str, length: int) -> bytes:
+        return filled(
+            head,
+            lambda n: lead(n) + sign.join([name.format(NAMES[x]) for x in some(length)]),
+            most=66_000,
+        )
+
+    yield "300 options, weights to 15", ballots("", lambda n: f"{n % 15 + 1}:", "{}", ">", 99)
+    yield "300 options, weights to 66,000", ballots("", lambda n: f"{n + 1}:", "{}", ">", 98)
+    yield "300 options, 30-digit weights", ballots("", lambda n: f"{10**29 + n}:", "{}", ">", 90)
+    yield "300 options, with arrows", ballots("", lambda n: "", "{}", "->", 75)
+    yield "300 options, in quotes", ballots("", lambda n: "", '"{}"', ">", 60)
+    yield "300 options, in ABIF's brackets", ballots("=aa:[aa]", lambda n: "1:", "[{}]", ">", 60)
+    yield (
+        "300 options, in FORMAT 1 with stars",
+        ballots(f"ITEMS = 300 : {' '.join(NAMES)}\nFORMAT = 1", lambda n: "1: *>", "{}", ">", 3),
+    )
+    yield (
+        "300 options, in one cell",
+        ballots("ID,Ranking", lambda n: f"{n + 1},", "{}", ";", 98),
+    )
+    accented = filled("", lambda n: ">".join(f"é{NAMES[x]}" for x in some(60)), most=66_000)
+    yield "300 options, in Windows-1252", accented.decode().encode("cp1252")
+
+
+def tables() -> Iterator[tuple[str, bytes]]:
+    """As many short rows as fit, each with a cell that no other row has."""
+
+    def rows(heading: str, label: Callable[[int], str]) -> bytes:
+        return filled(f"{heading},a,b", lambda n: label(n) + (",1,2", ",2,1", ",1,2")[n % 3])
+
+    yield "rows with voters' names", rows("Name", word)
+    yield "rows with accented names", rows("Name", lambda n: "É" + word(n))
+    yield "rows with hexadecimal ids", rows("Voter", lambda n: f"{n * 2654435761 % 2**32:08x}")
+    yield (
+        "rows with times",
+        rows("Timestamp", lambda n: f"1/{n // 86400 + 1}/2026 {timedelta(seconds=n % 86400)}"),
+    )
+    yield (
+        "a million rankings in FORMAT 2",
+        filled("ITEMS = 7\nFORMAT = 2", lambda n: " ".join(f"{n + 1_111_111}".replace("0", "*"))),
     )
 
 

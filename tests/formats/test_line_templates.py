@@ -9,7 +9,7 @@ import pytest
 
 from ratings.formats import InputError, line_templates, read
 from ratings.formats.line_templates import LineRule, rewrite_lines
-from ratings.formats.plain import rewriting
+from ratings.formats.plain import pieces, rankings, rewriting
 from ratings.formats.plans.line_shape import (
     CountForm,
     CountPlace,
@@ -95,13 +95,61 @@ def test_every_shape_is_rewritten_alike_with_templates_and_without(seed):
     for _shape in range(60):
         shape = random_shape(chance)
         lines = [random_line(chance) for _line in range(150)]
+        for at in chance.sample(range(len(lines)), 10):
+            lines[at:at] = [""] * chance.randint(1, 3)
         fitting = [line for line in lines if fits(line, shape)]
         if shape.decorated:
             fitting = [line for line in fitting if '"' not in line] if seed % 2 else fitting
         compared += len(fitting)
         for some in (fitting, fitting + lines):
             assert rewritten(some, shape, True) == rewritten(some, shape, False), shape
-    assert compared > 2000
+    assert compared > 3200
+
+
+def random_numbered_line(chance):
+    mark = chance.choice(["{n}={r}", "{n}: {r}", "{n} ({r})", "{r}. {n}", "{r}st {n}", "#{r} {n}"])
+    numbers = ["1", "1", "2", "2", "3", "01", "10", "2.5", "0", "٣"]
+    names = chance.sample(WORDS, chance.randint(1, 5))
+    marks = [mark.format(n=name, r=chance.choice(numbers)) for name in names]
+    return chance.choice(["", "", "3: "]) + chance.choice([", ", "; ", " "]).join(marks)
+
+
+@pytest.mark.parametrize("best_last", [False, True])
+@pytest.mark.parametrize("order", ["pairs", "places"])
+def test_numbered_names_are_sorted_on_arrays_as_they_are_line_by_line(order, best_last):
+    chance = random.Random(order)
+    shape = LineShape(order=order, best_last=best_last)
+    expected = {"": ""}
+    errors = {}
+    for line in [random_numbered_line(chance) for _line in range(1500)]:
+        try:
+            parts = rewriting.cut(line, shape, Quotes())
+        except InputError as error:
+            errors[line] = (error.message, 2)
+        else:
+            expected[line] = f"{parts.weight or 1}: {parts.ranking}"
+    assert len(expected) > 150
+    assert {line: rewriting_error(line, shape) for line in errors} == errors
+    lines = chance.choices(list(expected), k=3000)
+    with patch.multiple(line_templates, _LEAST_CHARACTERS=0, _LEAST_ALIKE=1):
+        text, _title = rewriting.rewritten("\n".join(lines), shape, Quotes())
+    assert text.split("\n") == [expected[line] for line in lines]
+
+
+def rewriting_error(line, shape):
+    with pytest.raises(InputError) as refusal:
+        rewriting.rewritten("\n" + line, shape, Quotes())
+    return refusal.value.message, refusal.value.line
+
+
+def test_arrows_of_one_kind_are_replaced_as_those_of_several_are():
+    chance = random.Random(0)
+    parts = ["a", "b", "c ", "-", "=", ">", "&gt;", "&", "→", "\ufe0f", r"\to", "\\", "–"]
+    for _ranking in range(20_000):
+        arrow = chance.choice(["->", "-->", ">>", "→", "&gt;", "=>", r"\to", "➡\ufe0f"])
+        names = ["".join(chance.choices(parts, [9, 9, 9, *[1] * 10], k=2)) for _name in range(3)]
+        ranking = arrow.join(name[: chance.randint(0, 9)] for name in names)
+        assert rankings._without_arrows(ranking) == pieces.ORDER_SIGNS["arrows"].sub(">", ranking)
 
 
 def test_one_call_serves_all_the_lines_of_an_outline():

@@ -164,10 +164,13 @@ VOTING_WORD = _pattern(
     rf"\b(?:{_VOTERS}|(?:total|results?|winner|poll|election|rankings?|preferences|round)\b)"
 )
 
-ARROWS = r"""
-    [-–—=]{1,3}(?:>|&gt;) | (?:&gt;|[>＞≻›»≫→⇒⟶➔➜➡⟩❯▶►]\ufe0f?){1,3}
+_SHAFTS = "-–—="
+_HEADS = ">＞≻›»≫→⇒⟶➔➜➡⟩❯▶►"
+ARROWS = rf"""
+    [{_SHAFTS}]{{1,3}}(?:>|&gt;) | (?:&gt;|[{_HEADS}]\ufe0f?){{1,3}}
     | \\(?:succ|to|rightarrow|Rightarrow|gg|gt|textgreater)(?![a-z])
 """
+ARROW_PART = re.compile(rf"[{_SHAFTS}{_HEADS}&\\\ufe0f]")
 # The orders whose signs are single characters.
 ORDER_CHARACTERS: dict[Order, str] = {">": ">≻", ",": ",，、،", ";": ";；", "|": "|", "/": "/"}
 _ONE_OF = {order: re.compile(f"[{signs}]") for order, signs in ORDER_CHARACTERS.items()}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ratings.errors import InputError
 from ratings.formats.line_templates import LineRule, keywords_in, rewrite_lines
 from ratings.formats.names import Roster
-from ratings.formats.plain import blocks, pieces, rankings
+from ratings.formats.plain import blocks, numbered_marks, pieces, rankings
 from ratings.formats.plain.headers import Headers, take_headers
 from ratings.formats.plain.weights import WEIGHT
 from ratings.formats.plans.line_shape import LineShape
@@ -52,11 +52,12 @@ def rewritten(text: str, shape: LineShape, quotes: Quotes) -> tuple[str, str]:
     # Several lines, or several cells, are rather headings than a title.
     is_title = len(titles) == 1 and not re.search(r"[\t|]|,\S", titles[0].strip())
     title = quotes.restore(titles[0]).strip(" \t:*,;") if is_title else ""
-    # Templates know nothing of a number's value, nor of what quotes and braces may hold.
-    is_sorted = shape.order in ("places", "pairs")
+    # Templates know nothing of what quotes and braces may hold, nor of a number's value.
     is_unwrapped = shape.decorated and ("\x02" in text or "{" in text)
-    rule = _line_rule(shape, quotes)
-    return rewrite_lines(text, rule, use_templates=not (is_sorted or is_unwrapped)), title
+    text = rewrite_lines(text, _line_rule(shape, quotes), use_templates=not is_unwrapped)
+    if shape.order in rankings.NUMBERED_ORDERS:
+        text = numbered_marks.in_order(text, shape)
+    return text, title
 
 
 def _without_titles(text: str, shape: LineShape) -> tuple[str, list[str]]:
@@ -68,11 +69,16 @@ def _without_titles(text: str, shape: LineShape) -> tuple[str, list[str]]:
 
 
 def _line_rule(shape: LineShape, quotes: Quotes) -> LineRule:
+    is_numbered = shape.order in rankings.NUMBERED_ORDERS  # such lines are sorted afterwards
+
     def in_notation(line: str) -> str:
         if is_empty(line, shape):
             return ""
-        parts = cut(line, shape, quotes)
-        return f"{parts.weight or 1}: {parts.ranking}"
+        parts = cut(line, shape, quotes, rewrite=not is_numbered)
+        ranking = parts.ranking
+        if is_numbered and ranking:
+            ranking = _unquoted(rankings.numbered_marks(ranking, shape), shape)
+        return f"{parts.weight or 1}: {ranking}"
 
     has_tail = shape.label_after or shape.count == "after"
     longest = _LONGEST_TAIL if has_tail else _LONGEST_LABEL
@@ -130,10 +136,13 @@ def cut(line: str, shape: LineShape, quotes: Quotes, rewrite: bool = True) -> Cu
         raise _strays(translate("This line has a count, but no ranking."))
     if not rewrite or not rest:
         return Cut(number, label, count, rest)
-    ranking = rankings.rewritten(rest, shape)
+    return Cut(number, label, count, _unquoted(rankings.rewritten(rest, shape), shape))
+
+
+def _unquoted(ranking: str, shape: LineShape) -> str:
     if shape.order != ">" and ("'" in ranking or '"' in ranking):
-        ranking = pieces.QUOTED_NAME.sub(lambda name: name[1] or name[2], ranking)
-    return Cut(number, label, count, ranking)
+        return pieces.QUOTED_NAME.sub(lambda name: name[1] or name[2], ranking)
+    return ranking
 
 
 def _strays(cause: str) -> InputError:
