@@ -1,20 +1,23 @@
 """A table of text, held as an array of numbers that stand for its distinct cells."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import compress
+from itertools import chain, compress
 from string import ascii_uppercase
 
 import numpy as np
 
 from ratings.engine.exact import Array
 from ratings.formats.tables import vocabulary
-from ratings.formats.tables.cells.rank_words import number_in
+from ratings.formats.tables.cells.rank_words import NUMBER_BEFORE_GLOSS, folded, number_in
 from ratings.limits import Limits
 
 # The kinds of cell. UNRANKED is a word for “no rank”, such as n/a.
 EMPTY, UNRANKED, NUMBER, TEXT = range(4)
 _ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_/.]\d+[-_/.]\d|[^\s@]+@\w")
+_UNRANKED_CELL = re.compile(rf"\0(?i:{vocabulary.UNRANKED.pattern})(?=\0)", re.X)
+_NUMBER_CELL = re.compile(rf"\0{NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )", re.X)
 _BLOCK = 2**14  # cells
 _LARGEST = 1e30  # within a 32-bit float
 
@@ -99,9 +102,9 @@ def classify(texts: list[str]) -> tuple[Array, Array, Array]:
     whole = np.fromiter(map(str.isdecimal, texts), bool, len(texts))
     kinds[whole] = NUMBER
     numbers[whole] = np.minimum(np.fromiter(map(float, compress(texts, whole)), float), _LARGEST)
-    # Ids and dates can run to millions, so they are told without a step of Python for each.
-    is_an_id = np.fromiter(map(_ID.match, texts), bool, len(texts))
-    for cell in np.flatnonzero(~whole & ~is_an_id).tolist():
+    for cell in _may_be_ranks(texts, np.flatnonzero(~whole)):
+        if _ID.match(texts[cell]):
+            continue
         if vocabulary.UNRANKED.fullmatch(texts[cell]):
             kinds[cell] = UNRANKED
         elif (digits := number_in(texts[cell])) is not None:
@@ -109,6 +112,21 @@ def classify(texts: list[str]) -> tuple[Array, Array, Array]:
             numbers[cell] = _roughly(digits)
     kinds[0] = EMPTY
     return kinds, numbers, np.array(texts, dtype="U1").view(np.uint32)
+
+
+def _may_be_ranks(texts: list[str], cells: Array) -> Iterator[int]:
+    """Yield those of some cells that may hold a number, or a word for “no rank”.
+
+    Names, ids and dates can run to millions, so many are searched at once.
+    """
+    for start in range(0, len(cells), _BLOCK):
+        block = cells[start : start + _BLOCK]
+        some = list(map(texts.__getitem__, block.tolist()))
+        together = "\0".join(["", *some, ""])
+        found = chain(_UNRANKED_CELL.finditer(together), _NUMBER_CELL.finditer(folded(together)))
+        if starts := [match.start() for match in found]:
+            ends = np.cumsum(np.fromiter(map(len, some), np.intp, len(some)) + 1)
+            yield from block[np.searchsorted(ends, starts, side="right")].tolist()
 
 
 def _roughly(digits: str) -> float:

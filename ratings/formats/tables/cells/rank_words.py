@@ -30,18 +30,17 @@ PLACE_WORD = r"""(?: choice | rank(?:ed|ing)? | pref(?:erence)? | place | pick |
     | puesto | lugar | lloc | posicion? | preferencia | priori(?:dad|tat|te) | eleccion? | choix
     | rang | platz | wahl | praferenz | wunsch )"""
 
-_CELL = re.compile(
-    rf"""
+# What a cell with a number starts with, once it is folded.
+NUMBER_BEFORE_GLOSS = rf"""
     (?: {PLACE_WORD} \ ? (?: no\.? \ ? | :\ ? )? | \#\ ? | = | t-?(?=\d) )? \#?
-    (?: (?P<number> [-+−]? (?: \d+ (?:[.,/]\d+)? | [.,]\d+ ) (?:e[-+]\d\d)? )
+    (?: (?P<number> [-+−]? (?: \d++ (?:[.,/]\d++)? | [.,]\d++ ) (?:e[-+]\d\d)? )
         (?: {_ORDINAL_ENDING} | \. | \ ?% )?
       | (?P<word> {_ORDINAL_WORD} ) )
     =?
     (?: [\ -]? (?: {PLACE_WORD} | opcion? | option | best | favou?rite ) )?
-    (?: \ ?\(\D*\) | \ [-–]\ \D+ | \ ?=\ ?(?:best|worst|most|least|fav|top)\D* )?   # a gloss
-    """,
-    re.X,
-)
+"""
+_GLOSS = r"\ ?\(\D*\) | \ [-–]\ \D+ | \ ?=\ ?(?:best|worst|most|least|fav|top)\D*"
+_CELL = re.compile(rf"{NUMBER_BEFORE_GLOSS} (?:{_GLOSS})?", re.X)
 _PLACE_IN_HEADING = re.compile(
     rf"""
     (?<![a-z]) {PLACE_WORD} [\ _\#.]* (?P<after> \d{{1,4}} ) (?![\d-])
@@ -58,7 +57,11 @@ def folded(text: str) -> str:
     """Return the text in lower case and without accents, letter for letter."""
     if text.isascii():
         return text.lower()
-    return "".join(unicodedata.normalize("NFD", letter)[0].lower()[0] for letter in text)
+    return text.translate({ord(letter): _folded_letter(letter) for letter in set(text)})
+
+
+def _folded_letter(letter: str) -> str:
+    return unicodedata.normalize("NFD", letter)[0].lower()[0]
 
 
 def number_in(cell: str) -> str | None:

@@ -7,7 +7,7 @@ from array import array
 from collections import Counter, defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from itertools import accumulate, chain, compress, count, islice
+from itertools import accumulate, chain, count, islice
 
 import numpy as np
 
@@ -24,6 +24,8 @@ from ratings.wording import quoted, translate
 MOST_COLUMNS = 16_384  # as in spreadsheets
 _SIGNS = "\t;,|"
 _SEPARATOR_HINT = re.compile(r'\s*"?sep=([^"\s]|\t)"?[ \t,;]*(?=\n)', re.I)  # Excel's own
+_BLOCK = 2**10  # cells that are cleaned as one text
+_BETWEEN = "`"  # any rare sign would do
 _UNTIDY = re.compile("[^ -~]|^ | $|  ")
 _LINE_BREAK = re.compile("[\n\u2028]")  # a workbook's cells have the second
 
@@ -132,18 +134,8 @@ def _open_quote(line: int) -> InputError:
 
 
 def _sheet(pieces: _Pieces, texts: list[str], limits: Limits) -> Sheet:
-    same = np.arange(len(texts), dtype=np.int32)
-    together = "\0".join(texts)
-    has_no_spaces = together.isascii() and not any(sign in together for sign in " \t\n\x7f")
-    untidy = [] if has_no_spaces else list(compress(count(), map(_UNTIDY.search, texts)))
-    del together
-    numbering = dict(zip(texts, count())) if untidy else {}
-    for cell in untidy:
-        texts[cell] = "\n".join(filter(None, map(clean, _LINE_BREAK.split(texts[cell]))))
-        same[cell] = numbering.setdefault(texts[cell], cell)  # one with any that read the same
-    numbering.clear()
-    if untidy:
-        pieces = replace(pieces, cells=looked_up(same, pieces.cells))
+    if _tidy(texts):
+        pieces = replace(pieces, cells=looked_up(_first_equals(texts), pieces.cells))
     pieces = _without_empty_rows(pieces, texts)
 
     width = int(pieces.lengths.max(initial=1))
@@ -160,6 +152,33 @@ def _sheet(pieces: _Pieces, texts: list[str], limits: Limits) -> Sheet:
     if not cells[:30].any(axis=0).all():
         cells = cells[:, cells.any(axis=0)]
     return Sheet(texts, *classify(texts), cells, pieces.lines, pieces.lengths)
+
+
+def _tidy(texts: list[str]) -> bool:
+    """Clean each line of each text, in place, and return whether any changed."""
+    has_changed = False
+    for start in range(0, len(texts), _BLOCK):
+        block = texts[start : start + _BLOCK]
+        together = _BETWEEN.join(block)
+        tidied = [*map(str.strip, clean(together).split(_BETWEEN))]
+        if len(tidied) > len(block) or "\n" in together or "\u2028" in together:
+            tidied = [*map(_tidied, block)]
+        if tidied != block:
+            texts[start : start + _BLOCK] = tidied
+            has_changed = True
+    return has_changed
+
+
+def _first_equals(texts: list[str]) -> Array:
+    """Return for each text the position of the first that reads the same."""
+    firsts: dict[str, int] = {}
+    return np.fromiter(map(firsts.setdefault, texts, count()), np.int32, len(texts))
+
+
+def _tidied(text: str) -> str:
+    if not _UNTIDY.search(text):
+        return text
+    return "\n".join(filter(None, map(clean, _LINE_BREAK.split(text))))
 
 
 def _without_empty_rows(pieces: _Pieces, texts: list[str]) -> _Pieces:

@@ -1,0 +1,41 @@
+"""Cells are cleaned and told apart in blocks, with the result that each would have alone."""
+
+import random
+
+import pytest
+
+from ratings.formats.tables import sheet, vocabulary
+from ratings.formats.tables.cells.rank_words import number_in
+from ratings.formats.tables.sources import splitting
+
+PIECES = [
+    *["1", "23", "٣", "2nd", "1,5", "-", " - ", "–", "(", ")", "(best)", "=", "= best", "#", "T"],
+    *["Rank", "choice", "Segona", "opció", "TROISIÈME", "n/a", "None", "ſkipped", "İ", "e+05", "%"],
+    *[" ", " ", "  ", "\t", "\xa0", "\u200b", "\u0301", "é", "Tea", "sin opinión", ".", "@a"],
+]
+
+
+def random_cells(seed, pieces):
+    chance = random.Random(seed)
+    return ["", *("".join(chance.choices(pieces, k=chance.randint(1, 4))) for _ in range(20_000))]
+
+
+@pytest.mark.parametrize("more", [[], ["\n", "\u2028"], [splitting._BETWEEN]])
+def test_cells_are_cleaned_together_as_they_are_alone(more):
+    cells = random_cells(0, PIECES + more)
+    alone = [splitting._tidied(cell) for cell in cells]
+    assert splitting._tidy(cells)
+    assert cells == alone
+
+
+def test_the_search_for_ranks_passes_over_none():
+    cells = random_cells(1, [*PIECES, "\n"])
+    kinds = sheet.classify(cells)[0].tolist()
+    for cell, kind in zip(cells[1:], kinds[1:], strict=True):
+        if sheet._ID.match(cell):
+            assert kind == sheet.TEXT, cell
+        elif vocabulary.UNRANKED.fullmatch(cell):
+            assert kind == sheet.UNRANKED, cell
+        else:
+            assert kind == (sheet.TEXT if number_in(cell) is None else sheet.NUMBER), cell
+    assert min(kinds.count(sheet.NUMBER), kinds.count(sheet.UNRANKED)) > 300
