@@ -22,7 +22,7 @@ def filled(head: str, line: Callable[[int], str], tail: str = "", most: int = 10
     lines, room = [head], LIMIT - len(head) - len(tail) - 2
     for number in count():
         text = line(number)
-        room -= len(text) + 1
+        room -= len(text.encode()) + 1
         if room < 0 or number == most:
             break
         lines.append(text)
