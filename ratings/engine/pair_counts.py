@@ -6,10 +6,11 @@ from ratings.engine.ballots import Ballots
 from ratings.engine.exact import Array, integers
 
 _BLOCK_CELLS = 2**18  # one block's comparisons stay in the processor's cache
-_FLOAT_CELLS = 2**17  # and so do one block's floats
+_FLOAT_CELLS = 2**19
 _LEAST_CELLS_FOR_BITS = 2**18
 _SINGLE_BITS = 24  # the whole numbers that a 32-bit float holds
-_LIMB_BITS = 15
+_LANES = 4  # BLAS multiplies by so many vectors at once, and by fewer sooner one by one
+_LIMB_BITS = 13
 _MOST_LIMBS_SUMMED = 2 ** (_SINGLE_BITS - _LIMB_BITS)
 
 
@@ -88,6 +89,8 @@ def _count_in_floats(ballots: Ballots, rows: Array) -> Array:
         step = min(step, _MOST_LIMBS_SUMMED)
         bits = _LIMB_BITS
     limbs = _limbs(ballots.weights[rows], bits, np.float32)
+    if limbs.shape[1] >= _LANES:
+        limbs = np.pad(limbs, ((0, 0), (0, -limbs.shape[1] % _LANES)))
     truncated = ballots.truncated
     sums = np.zeros((size, limbs.shape[1], size))
     listed_sums = np.zeros((size, limbs.shape[1]))
@@ -119,7 +122,7 @@ def _count_in_floats(ballots: Ballots, rows: Array) -> Array:
 def _signed_sums(weights: Array, own: Array, others: Array) -> Array:
     """For each column of `others`: the weight that ranks it below `own`, less that above."""
     signs = np.sign(others - own[:, None]).astype(np.float32)
-    if weights.shape[1] < 4:  # BLAS multiplies by a few vectors sooner one by one
+    if weights.shape[1] < _LANES:
         return np.array([limb @ signs for limb in weights.T])
     sums: Array = weights.T @ signs
     return sums

@@ -102,10 +102,10 @@ def test_common_and_rare_weights_are_counted_apart_and_added_exactly(heavy, size
         assert leads[x, y] == sum(w * ((one < other) - (one > other)) for w, one, other in together)
 
 
-@pytest.mark.parametrize("bits", [14, 15, 24, 30, 45, 105])
+@pytest.mark.parametrize("bits", [12, 13, 24, 26, 39, 104])
 @pytest.mark.parametrize("ranking", [[1, 2, 3], [1, 2, 0]])
 def test_weights_whose_every_bit_is_set_are_summed_exactly(bits, ranking):
-    weights = [2**bits - 1] * 2_000 + [2**bits - 2]
+    weights = [2**bits - 1] * 5_000 + [2**bits - 2]
     alike = Ballots(np.array([ranking] * len(weights), np.int16), ballots.whole_weights(weights)[0])
     leads, both = pair_counts.count_pairs(alike)
     assert leads[0, 1] == both[0, 1] == sum(weights)
