@@ -12,6 +12,7 @@ PIECES = [
     *["1", "23", "٣", "2nd", "1,5", "-", " - ", "–", "(", ")", "(best)", "=", "= best", "#", "T"],
     *["Rank", "choice", "Segona", "opció", "TROISIÈME", "n/a", "None", "ſkipped", "İ", "e+05", "%"],
     *[" ", " ", "  ", "\t", "\xa0", "\u200b", "\u0301", "é", "Tea", "sin opinión", ".", "@a"],
+    *["-99", "0", ","],
 ]
 
 
@@ -30,12 +31,14 @@ def test_cells_are_cleaned_together_as_they_are_alone(more):
 
 def test_the_search_for_ranks_passes_over_none():
     cells = random_cells(1, [*PIECES, "\n"])
-    kinds = sheet.classify(cells)[0].tolist()
-    for cell, kind in zip(cells[1:], kinds[1:], strict=True):
+    kinds, numbers, _initials = (found.tolist() for found in sheet.classify(cells))
+    for cell, kind, number in zip(cells[1:], kinds[1:], numbers[1:], strict=True):
         if sheet._ID.match(cell):
             assert kind == sheet.TEXT, cell
         elif vocabulary.UNRANKED.fullmatch(cell):
             assert kind == sheet.UNRANKED, cell
+        elif (digits := number_in(cell)) is None:
+            assert kind == sheet.TEXT, cell
         else:
-            assert kind == (sheet.TEXT if number_in(cell) is None else sheet.NUMBER), cell
+            assert (kind, number) == (sheet.NUMBER, pytest.approx(sheet._roughly(digits))), cell
     assert min(kinds.count(sheet.NUMBER), kinds.count(sheet.UNRANKED)) > 300

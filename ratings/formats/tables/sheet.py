@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, compress
+from operator import methodcaller
 from string import ascii_uppercase
 
 import numpy as np
@@ -16,8 +17,15 @@ from ratings.limits import Limits
 # The kinds of cell. UNRANKED is a word for “no rank”, such as n/a.
 EMPTY, UNRANKED, NUMBER, TEXT = range(4)
 _ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_/.]\d+[-_/.]\d|[^\s@]+@\w")
+_PLAIN_NUMBER = re.compile(r"\d++|(?!-99)-?\d{1,30}+(?:[.,]\d{1,30}+)?")  # -99 is no rank
 _UNRANKED_CELL = re.compile(rf"\0(?i:{vocabulary.UNRANKED.pattern})(?=\0)", re.X)
-_NUMBER_CELL = re.compile(rf"\0{NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )", re.X)
+_NUMBER_CELL = re.compile(
+    rf"""
+    \0 (?! [a-z]*+ \d++ [a-z]++ \d )  # only for speed on ids
+    {NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )
+    """,
+    re.X,
+)
 _BLOCK = 2**14  # cells
 _LARGEST = 1e30  # within a 32-bit float
 
@@ -99,10 +107,13 @@ def classify(texts: list[str]) -> tuple[Array, Array, Array]:
     """Return each text's kind, its number or NaN, and its first code point. The first is empty."""
     kinds = np.full(len(texts), TEXT, np.int8)
     numbers = np.full(len(texts), np.nan, np.float32)
-    whole = np.fromiter(map(str.isdecimal, texts), bool, len(texts))
-    kinds[whole] = NUMBER
-    numbers[whole] = np.minimum(np.fromiter(map(float, compress(texts, whole)), float), _LARGEST)
-    for cell in _may_be_ranks(texts, np.flatnonzero(~whole)):
+    initials = np.array(texts, dtype="U1")
+    is_plain = np.strings.isdecimal(initials) | (initials == "-")
+    is_plain[is_plain] = np.fromiter(map(_PLAIN_NUMBER.fullmatch, compress(texts, is_plain)), bool)
+    with_points = map(methodcaller("replace", ",", "."), compress(texts, is_plain))
+    kinds[is_plain] = NUMBER
+    numbers[is_plain] = np.fromiter(map(float, with_points), float).clip(-_LARGEST, _LARGEST)
+    for cell in _may_be_ranks(texts, np.flatnonzero(~is_plain)):
         if _ID.match(texts[cell]):
             continue
         if vocabulary.UNRANKED.fullmatch(texts[cell]):
@@ -111,7 +122,7 @@ def classify(texts: list[str]) -> tuple[Array, Array, Array]:
             kinds[cell] = NUMBER
             numbers[cell] = _roughly(digits)
     kinds[0] = EMPTY
-    return kinds, numbers, np.array(texts, dtype="U1").view(np.uint32)
+    return kinds, numbers, initials.view(np.uint32)
 
 
 def _may_be_ranks(texts: list[str], cells: Array) -> Iterator[int]:
