@@ -50,6 +50,15 @@ def looked_up(table: Array, indices: Array) -> Array:
     return values.reshape(indices.shape)
 
 
+def tallies(values: Array, size: int) -> Array:
+    """How often each number below `size` occurs. NumPy would first widen them all to 64 bits."""
+    counts = np.zeros(size, dtype=np.int64)
+    step = max(_BLOCK, size)
+    for start in range(0, len(values), step):
+        counts += np.bincount(values[start : start + step], minlength=size)
+    return counts
+
+
 def frozen(array: Array) -> Array:
     """Make the array read-only, and return it."""
     array.flags.writeable = False

@@ -16,7 +16,7 @@ from ratings.wording import translate
 _EMPTY, _RANKING, _HEADING = -1, -2, -3
 # What comes before a piece of the joined text, when it is not some newlines.
 _NOTHING, _ABOVE, _TIED = 0, -1, -2
-_SIGNS = {_ABOVE: " > ", _TIED: " = "}
+_SIGNS = {_ABOVE: ">", _TIED: "="}
 _BLOCK = 2**16  # pieces
 _STRETCH = 2**16  # characters
 
@@ -25,7 +25,7 @@ def joined(text: str) -> str:
     """Return the text with each list on its first line, after its heading if it has one.
 
     >>> joined("Ann\\n1. A\\n2. B\\n1. B\\n1. C").split("\\n")
-    ['Ann: A > B', '', '', 'B = C', '']
+    ['Ann: A>B', '', '', 'B=C', '']
     """
     texts, kinds = _distinct(text)
     top = [_stripped(texts[kind]) for kind in kinds[:200].tolist()]
@@ -70,7 +70,7 @@ def _place_and_piece(line: str, numbered: bool, bulleted: bool) -> tuple[int, st
         return _HEADING, f"{line.rstrip(':')}: "
     if not lead:
         return 1, line
-    return int(lead[1]) if numbered else 1, line[lead.end() :]
+    return int(lead[1]) if numbered else 1, line[lead.end() :] or " "  # so that no >= forms
 
 
 def _misfit_error(starts_late: bool, line: int) -> InputError:

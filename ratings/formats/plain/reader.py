@@ -14,7 +14,7 @@ from ratings.engine.ballots import (
     merge,
     whole_weights,
 )
-from ratings.engine.exact import Array, Number, looked_up
+from ratings.engine.exact import Array, Number, looked_up, tallies
 from ratings.engine.profile import Profile
 from ratings.errors import InputError, LimitError
 from ratings.formats.decoding import line_at
@@ -182,8 +182,8 @@ def _typed_ballots(
     heads = looked_up(tokens.kinds, starts)
     option_of, weight_of, notes = _interpret(tokens, heads, quotes, roster, spellings)
 
-    options = looked_up(option_of, tokens.kinds)
     ranks = _ranks(tokens.separators, starts, lengths)
+    options = looked_up(option_of, tokens.kinds)
 
     is_named = options != _NO_NAME
     if not is_named.all():
@@ -238,7 +238,7 @@ def _ranks(separators: Array, starts: Array, lengths: Array) -> Array:
     if has_ties:
         steps[1:][is_tie[:-1]] = 0
         levels = np.add.reduceat(steps, starts, dtype=kind)
-    steps[starts[1:]] = 1 - levels[:-1]
+    steps[1:][separators[:-1] == NEWLINE] = 1 - levels[:-1].astype(kind)
     return np.cumsum(steps, out=steps)
 
 
@@ -247,7 +247,7 @@ def _inner_kinds(tokens: Tokens, as_head: Array) -> list[int]:
     is_head = as_head > 0
     if np.count_nonzero(looked_up(is_head, tokens.kinds)) == as_head.sum():
         return list(np.flatnonzero(~is_head).tolist())
-    anywhere = np.bincount(tokens.kinds, minlength=len(as_head))
+    anywhere = tallies(tokens.kinds, len(as_head))
     return list(np.flatnonzero(anywhere > as_head).tolist())
 
 
@@ -256,7 +256,7 @@ def _interpret(
 ) -> tuple[Array, list[Number | None], list[str]]:
     """Return for each distinct token its option, and its weight if it starts a ballot."""
     texts = tokens.texts
-    as_head = np.bincount(heads, minlength=len(texts))
+    as_head = tallies(heads, len(texts))
     later = _inner_kinds(tokens, as_head)
 
     @cache
