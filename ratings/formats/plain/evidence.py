@@ -145,7 +145,9 @@ def _credible_count(trial: Trial) -> bool:
 
 def _is_numbering(trial: Trial) -> bool:
     """Whether the numbers count up, and are not weights in the notation."""
-    has_weights = re.match(r"\d++\s*+:", trial.lines[0]) and not trial.shape.label
+    if all(map(pieces.TELLING_COUNT.match, trial.lines)):
+        return False
+    has_weights = re.match(r"\W*+\d++\s*+:", trial.lines[0]) and not trial.shape.label
     numbers = [int(parts.number) for parts in trial.cuts]
     is_list = bool(_LIST_NUMBER.match(trial.lines[0]))
     rises = len(numbers) > 1 and all(one < other for one, other in pairwise(numbers))

@@ -91,6 +91,8 @@ COUNT_AFTER: dict[CountForm, re.Pattern[str]] = {
     "tight": _pattern(r"x(\d++)$"),
 }
 WORDED_LEAD = _pattern(_WORDED_LEAD)
+# A number at the start of a line that cannot be its numbering: “3 voters”, “3x”, “3 prefer”.
+TELLING_COUNT = _pattern(rf"\W*+ \d++ (?: \ ?(?:{_VOTERS}|[×*✕]|x(?!\w)) | \ {_VERB} )")
 WORDED_TAIL = _pattern(_TAIL_START + _WORDED_TAIL)
 ANY_NUMBER = _pattern(rf"\d|{_SPELT}")
 NUMBER_IN_LABEL = _pattern(rf"(?<![\w.,/])(\d++(?:[.,/]\d++){{0,4}}(?:\ ?%)?|{_SPELT})(?!\w)")
