@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from contextlib import suppress
 
 import pytest
 
@@ -145,3 +146,48 @@ def test_a_list_numbered_from_0_under_a_heading_keeps_its_names_apart():
     plan = {"format": "plain", "line": {"blocks": True, "label": ":"}}
     text = "Ann:\n0. A\n1. B\nBo:\n1. B\n2. A"
     assert ballots_of(read(text, plan=plan)) == {"A > B": 1, "B > A": 1}
+
+
+@pytest.mark.parametrize("line", [line for line in LINES if "{n}" in line and line != "{n} {r}"])
+def test_counts_that_happen_to_run_3_4_5_are_not_dropped_in_silence(line):
+    text, ballots = typed(line, " > ", ORDERS, [3, 4, 5])
+    with suppress(AmbiguousError):
+        assert ballots_of(read(text)) == ballots
+
+
+@pytest.mark.parametrize("lead", ["{n} voters: ", "{n} voters:\n", "{n} prefer ", "{n} x "])
+@pytest.mark.parametrize("first", [1, 3])
+def test_a_count_in_words_is_never_numbering(lead, first):
+    text, ballots = typed(lead + "{r}", " > ", ORDERS, range(first, first + 3))
+    assert ballots_of(read(text)) == ballots
+
+
+@pytest.mark.parametrize("item", ["{name}", "{place}. {name}", "- {name}"])
+@pytest.mark.parametrize("heading", ["", "Voter {number}:\n"])
+@pytest.mark.parametrize(
+    "names",
+    [("2001: A Space Odyssey", "Alien", "Heat"), ("7 Up", "10 am", "14"), ("A-", "O+", "4 x 4")],
+)
+def test_the_options_of_a_list_are_no_counts(names, heading, item):
+    orders = [names, names[::-1], names[1:], names]
+    lists = [
+        heading.format(number=number)
+        + "\n".join(item.format(place=place, name=name) for place, name in enumerate(order, 1))
+        for number, order in enumerate(orders, 1)
+    ]
+    assert ballots_of(read("\n\n".join(lists))) == Counter(map(" > ".join, orders))
+
+
+@pytest.mark.parametrize(
+    ("last_list", "line", "words"),
+    [
+        ("1. Soda\n2.\n3.", 10, "no option"),
+        ("1. Soda\n2. #1", 10, "no option"),
+        ("2. Soda\n3. Tea", 9, "does not start at 1"),
+        ("1. Soda\n2. Soda", 9, "twice"),
+    ],
+)
+def test_the_places_of_spoilt_lists_are_not_rated_as_weights(last_list, line, words):
+    with pytest.raises(InputError, match=words) as refusal:
+        read("1. Tea\n2. Milk\n3. Soda\n\n1. Milk\n2. Tea\n3. Soda\n\n" + last_list)
+    assert refusal.value.line == line

@@ -1,6 +1,7 @@
 """Join each ballot that takes several lines into one."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
@@ -8,32 +9,38 @@ from ratings.engine.exact import Array, looked_up
 from ratings.errors import InputError
 from ratings.formats.decoding import stretches
 from ratings.formats.plain import pieces
+from ratings.formats.plain.weights import WEIGHT
+from ratings.formats.quoting import Quotes, quote
 from ratings.formats.tokens import tokenise
 from ratings.limits import Limits
 from ratings.wording import translate
 
 # What a line of a list is, when it is no option with a place of 0 or more.
-_EMPTY, _RANKING, _HEADING = -1, -2, -3
+_EMPTY, _RANKING, _HEADING, _NAMELESS = -1, -2, -3, -4
 # What comes before a piece of the joined text, when it is not some newlines.
 _NOTHING, _ABOVE, _TIED = 0, -1, -2
 _SIGNS = {_ABOVE: ">", _TIED: "="}
+_LIST_NUMBER = re.compile(r"(\d{1,3})[.)](?!\d)")
 _BLOCK = 2**16  # pieces
 _STRETCH = 2**16  # characters
 
 
-def joined(text: str) -> str:
+def joined(text: str, quotes: Quotes) -> str:
     """Return the text with each list on its first line, after its heading if it has one.
 
-    >>> joined("Ann\\n1. A\\n2. B\\n1. B\\n1. C").split("\\n")
+    >>> joined("Ann\\n1. A\\n2. B\\n1. B\\n1. C", Quotes()).split("\\n")
     ['Ann: A>B', '', '', 'B=C', '']
     """
     texts, kinds = _distinct(text)
     top = [_stripped(texts[kind]) for kind in kinds[:200].tolist()]
-    numbered = _most_match(top, pieces.PLACE)
+    numbered = _are_numbered(top)
     bulleted = _most_match(top, pieces.BULLET)
+    has_weights = not numbered and _most_match(top, WEIGHT)
     place_of = np.empty(len(texts), dtype=np.int16)
     for kind, line in enumerate(texts):
         place_of[kind], texts[kind] = _place_and_piece(_stripped(line), numbered, bulleted)
+        if place_of[kind] >= 0:
+            texts[kind] = _as_option(texts[kind], quotes, has_weights)
     filled = np.flatnonzero(looked_up(place_of, kinds) != _EMPTY).astype(np.int32)
     filled_kinds = looked_up(kinds, filled)
     places = looked_up(place_of, filled_kinds)
@@ -45,9 +52,9 @@ def joined(text: str) -> str:
     starts_a_list = is_option & follows_option & (follows_a_gap | (places < previous))
     starts_a_list[:1] = is_option[:1]
     starts_late = starts_a_list & (places != 1) & numbered
-    misfits = np.flatnonzero(starts_late | (places == _RANKING))
+    misfits = np.flatnonzero(starts_late | (places == _RANKING) | (places == _NAMELESS))
     if len(misfits):
-        raise _misfit_error(bool(starts_late[misfits[0]]), int(filled[misfits[0]]) + 1)
+        raise _misfit_error(int(places[misfits[0]]), int(filled[misfits[0]]) + 1)
 
     joints = np.full(len(filled), _NOTHING, dtype=np.int32)
     joints[follows_option] = _ABOVE
@@ -56,6 +63,14 @@ def joined(text: str) -> str:
     lines = filled[starts_a_ballot]
     joints[starts_a_ballot] = np.diff(lines, prepend=np.int32(0))
     return _assembled(joints, filled_kinds, texts, len(kinds))
+
+
+def count_from_one(lines: list[str]) -> bool:
+    """Whether most lines start with `1.`, `2.`… and then with `1.` again, as several lists do."""
+    numbers = [int(found[1]) for found in map(_LIST_NUMBER.match, lines) if found]
+    steps = list(pairwise(numbers))
+    in_turn = sum(then in (1, last, last + 1) for last, then in steps)
+    return 2 * len(numbers) > len(lines) and steps.count((1, 2)) > 1 and in_turn > 0.75 * len(steps)
 
 
 def _place_and_piece(line: str, numbered: bool, bulleted: bool) -> tuple[int, str]:
@@ -70,11 +85,22 @@ def _place_and_piece(line: str, numbered: bool, bulleted: bool) -> tuple[int, st
         return _HEADING, f"{line.rstrip(':')}: "
     if not lead:
         return 1, line
-    return int(lead[1]) if numbered else 1, line[lead.end() :] or " "  # so that no >= forms
+    if lead.end() == len(line):
+        return _NAMELESS, ""
+    return int(lead[1]) if numbered else 1, line[lead.end() :]
 
 
-def _misfit_error(starts_late: bool, line: int) -> InputError:
-    if starts_late:
+def _as_option(piece: str, quotes: Quotes, has_weights: bool) -> str:
+    """Return an option so that it forms no weight, nor an arrow with the sign beside it."""
+    if not has_weights and WEIGHT.match(piece):  # as “2001: A Space Odyssey” does
+        piece = quotes.hide(quote(quotes.restore(piece)))
+    return piece if piece[0].isalnum() and piece[-1].isalnum() else f" {piece} "
+
+
+def _misfit_error(place: int, line: int) -> InputError:
+    if place == _NAMELESS:
+        message = translate("This place has no option. Name one, or remove the line.")
+    elif place >= 0:
         message = translate("This list does not start at 1. Number its options from the best.")
     else:
         message = translate("The other ballots have an option to a line. Write this one so too.")
@@ -138,6 +164,13 @@ def _assembled(joints: Array, kinds: Array, texts: list[str], lines: int) -> str
 
 def _stripped(line: str) -> str:
     return "" if pieces.RULE.fullmatch(line) else line.strip()
+
+
+def _are_numbered(lines: list[str]) -> bool:
+    """Whether most lines start with a place. The numbers of `7 Up` and `10 am` are none."""
+    leads = filter(None, map(pieces.PLACE.match, lines))
+    is_plain = any(lead[1] == "1" or not lead[0].strip().isdecimal() for lead in leads)
+    return is_plain and _most_match(lines, pieces.PLACE)
 
 
 def _most_match(lines: list[str], lead: re.Pattern[str]) -> bool:

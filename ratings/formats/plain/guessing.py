@@ -78,6 +78,11 @@ def guess(sample: str, stated: Plan, limits: Limits) -> list[Candidate]:
     best = numbered or max(trials, key=_merit, default=None)
     if best is None or tabular.is_table(best):
         return []
+    if not best.ranks_several and blocks.count_from_one(filled):
+        # The places are no weights. Reading the lines as lists reports what spoils them.
+        has_headings = not pieces.PLACE.match(filled[0])
+        lists = replace(base, blocks=True, label=":" if has_headings else "")
+        return [_candidate(lists, stated, Fit())]
     fit = sure if numbered else _fit(best)
     if not fit.is_vote:
         return []
@@ -143,7 +148,7 @@ def _trials(base: LineShape, lines: list[str], quotes: Quotes, roster: Roster) -
     arrangements = [(base, lines)]
     if _may_be_lists(lines):
         with suppress(InputError):
-            joined = blocks.joined("\n".join(lines))
+            joined = blocks.joined("\n".join(lines), quotes)
             arrangements.append((replace(base, blocks=True), joined.split("\n")))
     if _alternate([line for line in lines if line]):
         with suppress(InputError):

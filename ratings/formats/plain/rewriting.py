@@ -45,7 +45,7 @@ def body(text: str, shape: LineShape, roster: Roster) -> tuple[str, Headers, Quo
 def rewritten(text: str, shape: LineShape, quotes: Quotes) -> tuple[str, str]:
     """Return the ballots of a body in the notation, each with its weight, and the title."""
     if shape.blocks:
-        text = blocks.joined(text)
+        text = blocks.joined(text, quotes)
     elif shape.lead_above:
         text = blocks.with_leads_from_above(text)
     text, titles = _without_titles(text, shape)
