@@ -8,6 +8,7 @@ from ratings.engine.exact import Array, integers
 _BLOCK_CELLS = 2**18  # one block's comparisons stay in the processor's cache
 _FLOAT_CELLS = 2**19
 _LEAST_CELLS_FOR_BITS = 2**18
+_MANY_OPTIONS = 90
 _SINGLE_BITS = 24  # the whole numbers that a 32-bit float holds
 _LANES = 4  # BLAS multiplies by so many vectors at once, and by fewer sooner one by one
 _LIMB_BITS = 13
@@ -18,12 +19,15 @@ def count_pairs(ballots: Ballots) -> Array:
     """Two matrices: the lead of x over y on the ballots that list both, and those ballots' weight.
 
     Ballots that share their weight with many others are counted in bits, and the rest in floats.
+    Floats also suit ballots that list few of many options, since they pass over the others.
     """
     size = ballots.ranks.shape[1]
     bound = 4 * int(ballots.weights.sum())
     counts = integers(np.zeros((2, size, size), dtype=np.int64), bound)
     is_left = np.ones(len(ballots), dtype=bool)
-    for rows in _of_common_weights(ballots.weights, _LEAST_CELLS_FOR_BITS / size):
+    is_sparse = size > _MANY_OPTIONS and 5 * np.count_nonzero(ballots.ranks) < ballots.ranks.size
+    common = [] if is_sparse else _of_common_weights(ballots.weights, _LEAST_CELLS_FOR_BITS / size)
+    for rows in common:
         voters = _count_in_bits(ballots.ranks, rows)
         counts += integers(voters, bound) * ballots.weights[rows[0]]
         is_left[rows] = False
@@ -144,5 +148,12 @@ def _limbs(weights: Array, bits: int, kind: type) -> Array:
 
 def joined_limbs(sums: Array, bits: int, total: int) -> Array:
     """Put sums of limbs together again, as exact integers."""
-    whole = integers(sums.astype(np.int64), 4 * total)
+    whole = sums.astype(np.int64)
+    # Python's integers are slow, so neighbouring limbs are first joined while 64 bits hold them.
+    while len(whole) > 1 and int(np.abs(whole).max()).bit_length() + bits < 62:
+        lower = whole[::2]
+        lower[: len(whole) // 2] += whole[1::2] << bits
+        whole = lower
+        bits *= 2
+    whole = integers(whole, 4 * total)
     return np.sum([part << (limb * bits) for limb, part in enumerate(whole)], axis=0)

@@ -102,6 +102,14 @@ def test_common_and_rare_weights_are_counted_apart_and_added_exactly(heavy, size
         assert leads[x, y] == sum(w * ((one < other) - (one > other)) for w, one, other in together)
 
 
+def test_short_ballots_on_many_options_are_counted_as_long_ones_are():
+    ranks = np.random.default_rng(0).random((3_000, 100)).argsort(axis=1) // 2
+    short = ballots.from_ranks(np.where(ranks < 8, ranks, 0))
+    with patch.object(pair_counts, "_MANY_OPTIONS", inf):
+        in_bits = pair_counts.count_pairs(short)
+    assert np.array_equal(pair_counts.count_pairs(short), in_bits)
+
+
 @pytest.mark.parametrize("bits", [12, 13, 24, 26, 39, 104])
 @pytest.mark.parametrize("ranking", [[1, 2, 3], [1, 2, 0]])
 def test_weights_whose_every_bit_is_set_are_summed_exactly(bits, ranking):
