@@ -6,6 +6,7 @@ import pytest
 
 from ratings.formats.tables import sheet, vocabulary
 from ratings.formats.tables.cells.rank_words import number_in
+from ratings.formats.tables.layouts import lists
 from ratings.formats.tables.sources import splitting
 
 PIECES = [
@@ -42,3 +43,11 @@ def test_the_search_for_ranks_passes_over_none():
         else:
             assert (kind, number) == (sheet.NUMBER, pytest.approx(sheet._roughly(digits))), cell
     assert min(kinds.count(sheet.NUMBER), kinds.count(sheet.UNRANKED)) > 300
+
+
+@pytest.mark.parametrize("separator", [";", ",", "->", " ", "\n"])
+def test_a_cell_is_cut_at_once_as_it_is_piece_by_piece(separator):
+    for cell in random_cells(2, ["Tea", "Milk", " ", "\n", "[", "]", separator, separator]):
+        marks = lists._marks(cell, separator, "none")
+        names = [mark.strip() for mark in marks.split(lists._BETWEEN)] if marks else []
+        assert names == lists._pieces(cell, separator, "none"), cell

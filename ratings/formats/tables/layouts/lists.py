@@ -72,6 +72,10 @@ def _marks(cell: str, separator: str, numbering: str) -> str | None:
     A leading = ties a mark with the one before, and a space keeps a name's own = from it.
     """
     if numbering == "none" and "=" not in cell:
+        marks = cell.replace(separator, _BETWEEN).removesuffix(_BETWEEN)
+        around = f"{_BETWEEN}{marks}{_BETWEEN}".replace(" ", "").replace("\n", "")
+        if _BETWEEN * 2 not in around and not cell.startswith("["):
+            return marks  # no piece is empty, and the roster strips each
         return f"{_BETWEEN} ".join(["", *_pieces(cell, separator, numbering)])[1:]
     groups = _groups(cell, separator, numbering)
     if groups is None:
