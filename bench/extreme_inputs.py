@@ -222,6 +222,7 @@ def tables() -> Iterator[tuple[str, bytes]]:
     yield "rows with voters' names", rows("Name", word)
     yield "rows with accented names", rows("Name", lambda n: "É" + word(n))
     yield "rows with hexadecimal ids", rows("Voter", lambda n: f"{n * 2654435761 % 2**32:08x}")
+    yield "rows with durations", rows("Duration", lambda n: f"{n / 100:.2f}")
     yield (
         "rows with times",
         rows("Timestamp", lambda n: f"1/{n // 86400 + 1}/2026 {timedelta(seconds=n % 86400)}"),
