@@ -95,37 +95,54 @@ def _count_in_floats(ballots: Ballots, rows: Array) -> Array:
     limbs = _limbs(ballots.weights[rows], bits, np.float32)
     if limbs.shape[1] >= _LANES:
         limbs = np.pad(limbs, ((0, 0), (0, -limbs.shape[1] % _LANES)))
-    truncated = ballots.truncated
-    sums = np.zeros((size, limbs.shape[1], size))
+    are_short = 4 * np.count_nonzero(ballots.ranks) < 3 * ballots.ranks.size
+    add = _add_short if are_short else _add_long
+    limb_sums = np.zeros((size, limbs.shape[1], size))
     listed_sums = np.zeros((size, limbs.shape[1]))
     for start in range(0, len(rows), step):
         ranks = ballots.ranks.take(rows[start : start + step], axis=0)
         weights = limbs[start : start + step]
-        listed = np.ascontiguousarray(ranks.T > 0)
-        listed_sums += listed @ weights
+        is_listed = np.ascontiguousarray(ranks.T > 0)
+        listed_sums += is_listed @ weights
         last = int(ranks.max()) + 1  # where an unlisted option comes
         ranks = np.where(ranks > 0, ranks, last).astype(np.int8 if last < 128 else np.int16)
-        if truncated:
-            for x in range(size):
-                listing = listed[x].nonzero()[0]
-                others = ranks.take(listing, axis=0)
-                sums[x] += _signed_sums(weights.take(listing, axis=0), others[:, x], others)
-        else:
-            ranks = np.asfortranarray(ranks)  # whole columns are compared
-            for x in range(size - 1):
-                sums[x, :, x + 1 :] += _signed_sums(weights, ranks[:, x], ranks[:, x + 1 :])
-    signed = joined_limbs(sums.swapaxes(0, 1), bits, total)
-    if not truncated:
-        return np.array([signed - signed.T, np.full_like(signed, total)])
+        add(limb_sums, weights, ranks, is_listed)
+    sums = joined_limbs(limb_sums.swapaxes(0, 1), bits, total)
+    listed = joined_limbs(listed_sums.T, bits, total)[:, None]
     # Beside its lead, x has gained the ballots that list it and not y.
-    lead_less_both = signed - joined_limbs(listed_sums.T, bits, total)[:, None]
-    both = (lead_less_both + lead_less_both.T) // -2
-    return np.array([lead_less_both + both, both])
+    lead_less_both = sums - listed
+    if are_short:
+        both = (lead_less_both + lead_less_both.T) // -2
+        return np.array([lead_less_both + both, both])
+    # It has also lost those that list y and not x.
+    leads = np.triu(lead_less_both + listed.T, 1)
+    neither = np.tril(sums) + np.tril(sums, -1).T
+    return np.array([leads - leads.T, listed + (listed.T - total) + neither])
 
 
-def _signed_sums(weights: Array, own: Array, others: Array) -> Array:
-    """For each column of `others`: the weight that ranks it below `own`, less that above."""
-    signs = np.sign(others - own[:, None]).astype(np.float32)
+def _add_short(sums: Array, weights: Array, ranks: Array, is_listed: Array) -> None:
+    """Add the lead of each x over every option, on the ballots that list x."""
+    for x in range(len(sums)):
+        listing = is_listed[x].nonzero()[0]
+        others = ranks.take(listing, axis=0)
+        sums[x] += _weighted(weights.take(listing, axis=0), np.sign(others - others[:, x, None]))
+
+
+def _add_long(sums: Array, weights: Array, ranks: Array, is_listed: Array) -> None:
+    """Add the lead of each x over later options. For the others, add what lists neither."""
+    ranks = np.asfortranarray(ranks)  # whole columns are compared
+    for x in range(len(sums) - 1):
+        sums[x, :, x + 1 :] += _weighted(weights, np.sign(ranks[:, x + 1 :] - ranks[:, x, None]))
+    is_unlisted = np.ascontiguousarray(~is_listed.T).view(np.int8)
+    for x in np.flatnonzero(~is_listed.all(axis=1)):
+        lacking = (~is_listed[x]).nonzero()[0]
+        neither = is_unlisted.take(lacking, axis=0)[:, : x + 1]
+        sums[x, :, : x + 1] += _weighted(weights.take(lacking, axis=0), neither)
+
+
+def _weighted(weights: Array, signs: Array) -> Array:
+    """For each limb and each column of `signs`, the sum of weights times signs."""
+    signs = signs.astype(np.float32)
     if weights.shape[1] < _LANES:
         return np.array([limb @ signs for limb in weights.T])
     sums: Array = weights.T @ signs

@@ -102,6 +102,21 @@ def test_common_and_rare_weights_are_counted_apart_and_added_exactly(heavy, size
         assert leads[x, y] == sum(w * ((one < other) - (one > other)) for w, one, other in together)
 
 
+@pytest.mark.parametrize("share_listed", [0.1, 0.7, 0.8, 0.99, 1])
+@pytest.mark.parametrize("lightest", [1, 10**40])
+def test_rare_weights_are_counted_exactly_at_any_length_of_ballot(share_listed, lightest):
+    chance = np.random.default_rng(0)
+    ranks = chance.integers(1, 5, (600, 9)) * (chance.random((600, 9)) < share_listed)
+    weights = np.array([lightest + 7 * row for row in range(600)], dtype=object)
+    merged = ballots.from_ranks(ranks, *ballots.whole_weights(weights.tolist()))
+    with patch.object(pair_counts, "_FLOAT_CELLS", 1):
+        leads, both = pair_counts.count_pairs(merged)
+    for x, y in np.ndindex(9, 9):
+        together = weights * (ranks[:, x] * ranks[:, y] > 0)
+        assert both[x, y] == together.sum()
+        assert leads[x, y] == together @ np.sign(ranks[:, y] - ranks[:, x]).astype(object)
+
+
 def test_short_ballots_on_many_options_are_counted_as_long_ones_are():
     ranks = np.random.default_rng(0).random((3_000, 100)).argsort(axis=1) // 2
     short = ballots.from_ranks(np.where(ranks < 8, ranks, 0))
