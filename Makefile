@@ -57,10 +57,12 @@ lint: .venv/development.done
 setup: .venv/development.done
 
 # Debian's Python lacks ensurepip unless python3-venv is installed; its own message says so.
+# Each worker imports `ratings` afresh, and would compile it each time where Python saves no bytecode.
 .venv/runtime.done: requirements.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "clccalc needs Python 3.11 or later: try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 	$(BIN)/python -m pip install --quiet -r requirements.txt
+	$(BIN)/python -m compileall -q ratings
 	touch $@
 
 .venv/development.done: .venv/runtime.done requirements-dev.txt
