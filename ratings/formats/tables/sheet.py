@@ -18,10 +18,11 @@ from ratings.limits import Limits
 EMPTY, UNRANKED, NUMBER, TEXT = range(4)
 _ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_/.]\d+[-_/.]\d|[^\s@]+@\w")
 _PLAIN_NUMBER = re.compile(r"\d++|(?!-99)-?\d{1,30}+(?:[.,]\d{1,30}+)?")  # -99 is no rank
-_UNRANKED_CELL = re.compile(rf"\0(?i:{vocabulary.UNRANKED.pattern})(?=\0)", re.X)
+_NO_TIME = r"(?!\d++(?::|[-/.]\d++[-/.]\d))"  # only for speed on dates and times
+_UNRANKED_CELL = re.compile(rf"\0{_NO_TIME}(?i:{vocabulary.UNRANKED.pattern})(?=\0)", re.X)
 _NUMBER_CELL = re.compile(
     rf"""
-    \0 (?! [a-z]*+ \d++ [a-z]++ \d )  # only for speed on ids
+    \0 {_NO_TIME} (?! [a-z]*+ \d++ [a-z]++ \d )  # only for speed on ids
     {NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )
     """,
     re.X,
