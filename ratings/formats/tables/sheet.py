@@ -18,14 +18,11 @@ from ratings.limits import Limits
 EMPTY, UNRANKED, NUMBER, TEXT = range(4)
 _ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_/.]\d+[-_/.]\d|[^\s@]+@\w")
 _PLAIN_NUMBER = re.compile(r"\d++|(?!-99)-?\d{1,30}+(?:[.,]\d{1,30}+)?")  # -99 is no rank
-_NO_TIME = r"(?!\d++(?::|[-/.]\d++[-/.]\d))"  # only for speed on dates and times
-_UNRANKED_CELL = re.compile(rf"\0{_NO_TIME}(?i:{vocabulary.UNRANKED.pattern})(?=\0)", re.X)
+# The start of a cell that is no time, date or id. Passing over those is only for speed.
+_CELL_START = r"\0 (?! \d++ (?: : | [-/.]\d++[-/.]\d ) | [a-z]*+ \d++ [a-z]++ \d )"
+_UNRANKED_CELL = re.compile(rf"{_CELL_START} (?i:{vocabulary.UNRANKED.pattern}) (?=\0)", re.X)
 _NUMBER_CELL = re.compile(
-    rf"""
-    \0 {_NO_TIME} (?! [a-z]*+ \d++ [a-z]++ \d )  # only for speed on ids
-    {NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )
-    """,
-    re.X,
+    rf"{_CELL_START} {NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )", re.X
 )
 _BLOCK = 2**14  # cells
 _LARGEST = 1e30  # within a 32-bit float
