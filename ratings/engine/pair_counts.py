@@ -134,7 +134,7 @@ def _add_long(sums: Array, weights: Array, ranks: Array, is_listed: Array) -> No
     for x in range(len(sums) - 1):
         sums[x, :, x + 1 :] += _weighted(weights, np.sign(ranks[:, x + 1 :] - ranks[:, x, None]))
     is_unlisted = np.ascontiguousarray(~is_listed.T).view(np.int8)
-    for x in np.flatnonzero(~is_listed.all(axis=1)):
+    for x in np.flatnonzero(~is_listed.all(axis=1)).tolist():
         lacking = (~is_listed[x]).nonzero()[0]
         neither = is_unlisted.take(lacking, axis=0)[:, : x + 1]
         sums[x, :, : x + 1] += _weighted(weights.take(lacking, axis=0), neither)
