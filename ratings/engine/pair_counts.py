@@ -1,5 +1,9 @@
 """Count, exactly, how the ballots divide on each pair of options."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
 import numpy as np
 
 from ratings.engine.ballots import Ballots
@@ -8,6 +12,7 @@ from ratings.engine.exact import Array, integers
 _BLOCK_CELLS = 2**18  # one block's comparisons stay in the processor's cache
 _FLOAT_CELLS = 2**19
 _LEAST_CELLS_FOR_BITS = 2**18
+_LEAST_PAIRS_FOR_THREADS = 2**30
 _MANY_OPTIONS = 90
 _SINGLE_BITS = 24  # the whole numbers that a 32-bit float holds
 _LANES = 4  # BLAS multiplies by so many vectors at once, and by fewer sooner one by one
@@ -28,11 +33,21 @@ def count_pairs(ballots: Ballots) -> Array:
     is_sparse = size > _MANY_OPTIONS and 5 * np.count_nonzero(ballots.ranks) < ballots.ranks.size
     common = [] if is_sparse else _of_common_weights(ballots.weights, _LEAST_CELLS_FOR_BITS / size)
     for rows in common:
-        voters = _count_in_bits(ballots.ranks, rows)
+        voters = _in_halves(partial(_count_in_bits, ballots.ranks), rows, size)
         counts += integers(voters, bound) * ballots.weights[rows[0]]
         is_left[rows] = False
     if is_left.any():
-        counts += _count_in_floats(ballots, np.flatnonzero(is_left))
+        counts += _in_halves(partial(_count_in_floats, ballots), np.flatnonzero(is_left), size)
+    return counts
+
+
+def _in_halves(count: Callable[[Array], Array], rows: Array, size: int) -> Array:
+    """Count some rows, in two threads if they are many. NumPy lets both run at once."""
+    if len(rows) * size * size < _LEAST_PAIRS_FOR_THREADS:
+        return count(rows)
+    with ThreadPoolExecutor(2) as pool:
+        first, second = pool.map(count, np.array_split(rows, 2))
+    counts: Array = first + second
     return counts
 
 

@@ -117,6 +117,18 @@ def test_rare_weights_are_counted_exactly_at_any_length_of_ballot(share_listed, 
         assert leads[x, y] == together @ np.sign(ranks[:, y] - ranks[:, x]).astype(object)
 
 
+@pytest.mark.parametrize(("first", "last"), [(1, 1), (1, 2**40), (2**50, 2**50), (1, 10**40)])
+@pytest.mark.parametrize("least_for_bits", [0, inf])
+def test_two_threads_count_as_one_does(first, last, least_for_bits):
+    ranks = np.random.default_rng(0).integers(0, 5, (1_501, 7)).astype(np.int16)
+    many = Ballots(ranks, ballots.whole_weights([first] * 800 + [last] * 701)[0])
+    alone = pair_counts.count_pairs(many)
+    with patch.multiple(
+        pair_counts, _LEAST_PAIRS_FOR_THREADS=0, _LEAST_CELLS_FOR_BITS=least_for_bits
+    ):
+        assert np.array_equal(pair_counts.count_pairs(many), alone)
+
+
 def test_short_ballots_on_many_options_are_counted_as_long_ones_are():
     ranks = np.random.default_rng(0).random((3_000, 100)).argsort(axis=1) // 2
     short = ballots.from_ranks(np.where(ranks < 8, ranks, 0))
