@@ -18,11 +18,14 @@ from ratings.limits import Limits
 EMPTY, UNRANKED, NUMBER, TEXT = range(4)
 _ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_/.]\d+[-_/.]\d|[^\s@]+@\w")
 _PLAIN_NUMBER = re.compile(r"\d++|(?!-99)-?\d{1,30}+(?:[.,]\d{1,30}+)?")  # -99 is no rank
-# The start of a cell that is no time, date or id. Passing over those is only for speed.
-_CELL_START = r"\0 (?! \d++ (?: : | [-/.]\d++[-/.]\d ) | [a-z]*+ \d++ [a-z]++ \d )"
-_UNRANKED_CELL = re.compile(rf"{_CELL_START} (?i:{vocabulary.UNRANKED.pattern}) (?=\0)", re.X)
+_UNRANKED_CELL = re.compile(rf"\0 (?: {vocabulary.UNRANKED.pattern} ) (?=\0)", re.X)
 _NUMBER_CELL = re.compile(
-    rf"{_CELL_START} {NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )", re.X
+    rf"""
+    \0 (?! \d++ (?: : | [-/.]\d++[-/.]\d ) )  # only for speed on times and dates
+    (?! [a-z]*+ \d++ [a-z]++ \d )  # and on ids
+    {NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )
+    """,
+    re.X,
 )
 _BLOCK = 2**14  # cells
 _LARGEST = 1e30  # within a 32-bit float
@@ -132,10 +135,17 @@ def _may_be_ranks(texts: list[str], cells: Array) -> Iterator[int]:
         block = cells[start : start + _BLOCK]
         some = list(map(texts.__getitem__, block.tolist()))
         together = "\0".join(["", *some, ""])
-        found = chain(_UNRANKED_CELL.finditer(together), _NUMBER_CELL.finditer(folded(together)))
+        found = chain(
+            _UNRANKED_CELL.finditer(_lower_case(together)), _NUMBER_CELL.finditer(folded(together))
+        )
         if starts := [match.start() for match in found]:
             ends = np.cumsum(np.fromiter(map(len, some), np.intp, len(some)) + 1)
             yield from block[np.searchsorted(ends, starts, side="right")].tolist()
+
+
+def _lower_case(text: str) -> str:
+    """Return the text as re.IGNORECASE takes it, letter for letter. That flag slows a search."""
+    return text.replace("İ", "i").lower().replace("ı", "i").replace("ſ", "s")
 
 
 def _roughly(digits: str) -> float:
