@@ -1,9 +1,10 @@
 """Run one costly call in a process of its own, under caps on memory and time.
 
 The solver holds Python's lock for seconds, which would stop every other page of the site.
-Both ends of the pipe are this module, so the pickles are never a stranger's.
+The other end of the pipe is `worker_process`, so the pickles are never a stranger's.
 """
 
+import atexit
 import os
 import pickle
 import subprocess
@@ -11,26 +12,52 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from threading import Lock
 from typing import TypeVar
 
-from ratings import languages
+from ratings import languages, worker_process
 from ratings.errors import LimitError
-from ratings.limits import megabytes
-from ratings.wording import translate, translate_plural
+from ratings.wording import translate_plural
 
 Result = TypeVar("Result")
 
 
+class SpareWorker:
+    """A worker that is started ahead of need, since its imports take about half a second."""
+
+    def __init__(self) -> None:
+        self.process: subprocess.Popen[bytes] | None = None
+        self._lock = Lock()
+
+    def start(self) -> None:
+        """Start the worker, unless one is waiting or the system has no room for it."""
+        with self._lock, suppress(OSError):
+            self.process = self.process or _started()
+
+    def take(self) -> subprocess.Popen[bytes] | None:
+        """Hand over the worker, if there is one and nothing has ended it meanwhile."""
+        with self._lock:
+            process = self.process
+            self.process = None
+        if process and process.poll() is not None:
+            process.communicate()  # closes its pipes
+            return None
+        return process
+
+    def stop(self) -> None:
+        if process := self.take():
+            process.kill()
+            process.communicate()
+
+
+spare = SpareWorker()
+atexit.register(spare.stop)
+
+
 def run_in_worker(call: Callable[[], Result], seconds: int, memory: int) -> Result:
     """Return the result of `call`, or raise its exception. Both must be picklable."""
-    paths = [str(Path(__file__).resolve().parent.parent), os.environ.get("PYTHONPATH", "")]
-    environment = os.environ | {
-        "PYTHONPATH": os.pathsep.join(filter(None, paths)),
-        "OPENBLAS_NUM_THREADS": "1",  # the other cores are for the other pages
-    }
-    command = [sys.executable, "-P", "-m", __name__, str(memory)]
     try:
-        done = _run(command, environment, (languages.current(), call), seconds)
+        done = _run(call, seconds, memory)
     except subprocess.TimeoutExpired:
         raise LimitError(
             translate_plural(
@@ -40,8 +67,10 @@ def run_in_worker(call: Callable[[], Result], seconds: int, memory: int) -> Resu
                 seconds=seconds,
             )
         ) from None
+    finally:
+        spare.start()  # no sooner, or it would add to the job's memory
     if done.returncode not in (0, 1):  # killed, or aborted by a library that ran out of memory
-        raise _out_of_memory(memory)
+        raise worker_process.out_of_memory(memory)
     done.check_returncode()
     outcome: Result | Exception = pickle.loads(done.stdout)
     if isinstance(outcome, Exception):
@@ -49,48 +78,28 @@ def run_in_worker(call: Callable[[], Result], seconds: int, memory: int) -> Resu
     return outcome
 
 
+def _started() -> subprocess.Popen[bytes]:
+    paths = [str(Path(__file__).resolve().parent.parent), os.environ.get("PYTHONPATH", "")]
+    environment = os.environ | {
+        "PYTHONPATH": os.pathsep.join(filter(None, paths)),
+        "OPENBLAS_NUM_THREADS": "1",  # the other cores are for the other pages
+    }
+    command = [sys.executable, "-P", "-m", worker_process.__name__]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+
+
 def _run(
-    command: list[str], environment: dict[str, str], job: object, seconds: int
+    call: Callable[[], object], seconds: int, memory: int
 ) -> subprocess.CompletedProcess[bytes]:
-    """Run the worker on a job. It is pickled straight into the pipe, so that no copy is kept."""
-    pipe = subprocess.PIPE
-    with subprocess.Popen(command, stdin=pipe, stdout=pipe, env=environment) as worker:
+    """Run a worker on a call. It is pickled straight into the pipe, so that no copy is kept."""
+    with spare.take() or _started() as worker:
         try:
             assert worker.stdin is not None
             with suppress(OSError):  # it ended early, and its status or its answer will say why
-                pickle.dump(job, worker.stdin, 5)
+                pickle.dump((languages.current(), memory), worker.stdin, 5)
+                pickle.dump(call, worker.stdin, 5)
             output = worker.communicate(timeout=seconds)[0]
         except BaseException:
             worker.kill()
             raise
-    return subprocess.CompletedProcess(command, worker.returncode, output)
-
-
-def _out_of_memory(memory: int) -> LimitError:
-    return LimitError(
-        translate("This vote needs more memory than the limit of {limit}.", limit=megabytes(memory))
-    )
-
-
-def _work(memory: int) -> None:
-    """Make the call that standard input holds, and write its outcome to standard output."""
-    with suppress(ImportError, ValueError, OSError):  # not every system can cap memory
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
-    language = languages.ENGLISH
-    try:
-        language, call = pickle.load(sys.stdin.buffer)
-        with languages.speaking(language):
-            outcome = call()
-    except MemoryError:
-        with languages.speaking(language):
-            outcome = _out_of_memory(memory)
-    except Exception as error:
-        outcome = error
-    pickle.dump(outcome, sys.stdout.buffer, 5)
-
-
-if __name__ == "__main__":
-    _work(int(sys.argv[1]))
+    return subprocess.CompletedProcess(worker.args, worker.returncode, output)
