@@ -113,11 +113,25 @@ def _number(request: HttpRequest, name: str) -> int | None:
     return whole_number(value, settings.INPUT_LIMITS) if value else None
 
 
+def _reading_choices(request: HttpRequest) -> dict[str, Any]:
+    query = request.GET
+    return {
+        "filename": query.get("filename", ""),
+        "format": query.get("format"),
+        "unlisted": query.get("unlisted"),
+        "layout": query.get("layout"),
+        "question": _number(request, "question"),
+        "sheet": _number(request, "sheet"),
+        "best": query.get("best"),
+        "encoding": query.get("encoding"),
+        "plan": combined_plan(filter(None, query.getlist("plan"))),
+    }
+
+
 @endpoint("POST")
 def rate(request: HttpRequest) -> HttpResponse:
     """Answer with the result document of the vote in the request's body."""
-    query = request.GET
-    for name in query.keys() - set(_PARAMETERS):
+    for name in request.GET.keys() - set(_PARAMETERS):
         message = translate(
             "There is no parameter {name}. They are: {names}.",
             name=quoted(name),
@@ -128,18 +142,11 @@ def rate(request: HttpRequest) -> HttpResponse:
     compared = switch(request, "compare")
     with_closeness = switch(request, "closeness")
     sampled = switch(request, "sample")
-    rating = service.read_and_rate(
-        request.read(settings.INPUT_LIMITS.input_bytes + 1),
-        filename=query.get("filename", ""),
-        format=query.get("format"),
-        unlisted=query.get("unlisted"),
-        layout=query.get("layout"),
-        question=_number(request, "question"),
-        sheet=_number(request, "sheet"),
-        best=query.get("best"),
-        encoding=query.get("encoding"),
-        plan=combined_plan(filter(None, query.getlist("plan"))),
-    )
+    choices = _reading_choices(request)
+    data = request.read(settings.INPUT_LIMITS.input_bytes + 1)
+    if not compared and not sampled:  # those are jobs of their own, which need the ballots
+        return JsonResponse(service.document(data, detailed, Extras(with_closeness), **choices))
+    rating = service.read_and_rate(data, **choices)
     outcomes = service.compare(rating) if compared else None
     extras = Extras(with_closeness, service.sample(rating.profile) if sampled else None)
     return JsonResponse(result_document(rating, detailed, outcomes, extras))

@@ -20,7 +20,9 @@ from ratings.formats import registry
 from ratings.formats.plans.plan import Plan
 from ratings.formats.plans.reading import Reading
 from ratings.formats.tables import is_workbook
-from ratings.jobs import rated
+from ratings.jobs import documented, rated
+from ratings.report.exports.document import result_document
+from ratings.report.exports.extras import Extras
 from ratings.wording import translate
 from ratings.worker import Result, run_in_worker
 
@@ -95,6 +97,14 @@ def read_and_rate(data: bytes, **choices: Any) -> Rating:
     if not is_large(data):
         return rate(read(data, **choices))
     return run(partial(rated, data, limits=settings.INPUT_LIMITS, **choices), costly=True)
+
+
+def document(data: bytes, detailed: bool, extras: Extras, **choices: Any) -> dict[str, Any]:
+    """Return an input's result document. The ballots of a large one never leave the worker."""
+    if not is_large(data):
+        return result_document(read_and_rate(data, **choices), detailed, extras=extras)
+    call = partial(documented, data, detailed, extras, limits=settings.INPUT_LIMITS, **choices)
+    return run(call, costly=True)
 
 
 def examine(

@@ -164,3 +164,14 @@ def test_a_visit_removes_what_has_expired_and_nothing_else(saved, settings):
         "Lunch",
         2,
     )
+
+
+@pytest.mark.parametrize("query", ["", "?detailed&closeness", "?compare&sample"])
+def test_a_large_input_gets_the_answer_that_a_small_one_does(query, client, db):
+    vote = "options: Tea, Milk, Soda\n7: Tea > Milk\n3: Soda\n2: Milk > Soda > Tea\n"
+    small, large = (
+        client.post(f"/api/v1/rate{query}", text, content_type="text/plain")
+        for text in (vote, vote + "\n" * 1_000_000)
+    )
+    assert small.json()["places"] == [1, 2, 3]
+    assert large.json() == small.json()
