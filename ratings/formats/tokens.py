@@ -5,7 +5,7 @@ Python only those few to interpret, which is most of the speed of the whole path
 """
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress, count, repeat
 
@@ -115,11 +115,20 @@ class _Chunk:
         is_too_long = lengths >= 8 * width if longest >= 8 * width else None
         return cls(data, codec, starts, ends, characters.take(ends), width, words, is_too_long)
 
-    def texts(self, starts: list[int], ends: list[int]) -> Iterator[str]:
-        spans = map(slice, starts, ends)
-        if self.codec == "latin-1":
-            return map(self.data.decode(self.codec).__getitem__, spans)
-        return map(bytes.decode, map(self.data.__getitem__, spans))
+    def texts(self, pieces: Array) -> list[str]:
+        """Return the texts of some pieces. Those that fit their words are decoded together."""
+        words = np.stack([word.take(pieces) for word in self.words], axis=1, dtype="<u8")
+        too_long = (
+            [] if self.is_too_long is None else self.is_too_long[pieces].nonzero()[0].tolist()
+        )
+        words[too_long] = 0
+        words.view(np.uint8)[:, -1] = NEWLINE
+        texts = words.tobytes().translate(None, b"\0").decode(self.codec).split("\n")[:-1]
+        starts = self.starts[pieces[too_long]].tolist()
+        ends = self.ends[pieces[too_long]].tolist()
+        for at, start, end in zip(too_long, starts, ends, strict=True):
+            texts[at] = self.data[start:end].decode(self.codec)
+        return texts
 
     def slots(self, bits: int) -> Array:
         """Return a hash of each piece. Words of zeros add nothing, so all chunks agree."""
@@ -197,7 +206,7 @@ class _Numbering:
 
     def _numbers(self, chunk: _Chunk, pieces: Array, is_tabled: Array, line: int) -> Array:
         """Return the pieces' numbers. One that goes into the table differs from all the others."""
-        texts = list(chunk.texts(chunk.starts[pieces].tolist(), chunk.ends[pieces].tolist()))
+        texts = chunk.texts(pieces)
         numbers = np.fromiter(map(self._others.get, texts, repeat(-1)), np.int32, len(texts))
         is_new = numbers < 0
         untabled = np.flatnonzero(is_new & ~is_tabled).tolist()
