@@ -1,11 +1,15 @@
 """Cells are cleaned and told apart in blocks, with the result that each would have alone."""
 
 import random
+import re
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from ratings.formats.tables import sheet, vocabulary
-from ratings.formats.tables.cells.rank_words import number_in
+from ratings.formats.tables.cells import rank_words
+from ratings.formats.tables.cells.rank_words import folded, number_in
 from ratings.formats.tables.layouts import lists
 from ratings.formats.tables.sources import splitting
 
@@ -14,6 +18,7 @@ PIECES = [
     *["Rank", "choice", "Segona", "opció", "TROISIÈME", "n/a", "None", "ſkipped", "İ", "e+05", "%"],
     *[" ", " ", "  ", "\t", "\xa0", "\u200b", "\u0301", "é", "Tea", "sin opinión", ".", "@a"],
     *["-99", "0", ",", ":", "/", "1/2", "1.2", "1-2", "SKİPPED", "skıpped", "SIN OPINIÓN"],
+    *["nan", "inf", "1_0", "1e5", "t-", "+", "−"],
 ]
 
 
@@ -43,6 +48,18 @@ def test_the_search_for_ranks_passes_over_none():
         else:
             assert (kind, number) == (sheet.NUMBER, pytest.approx(sheet._roughly(digits))), cell
     assert min(kinds.count(sheet.NUMBER), kinds.count(sheet.UNRANKED)) > 300
+
+
+@pytest.mark.parametrize("word", [*rank_words._ORDINALS, f"{rank_words.PLACE_WORD} 2"])
+@given(st.data())
+def test_the_search_for_ranks_knows_every_word(word, data):
+    cell = data.draw(st.from_regex(re.compile(word, re.X), fullmatch=True))
+    assert sheet.classify(["", "Tea", cell.title()])[0].tolist()[1:] == [sheet.TEXT, sheet.NUMBER]
+
+
+def test_a_long_text_is_folded_as_its_pieces_are():
+    cells = random_cells(3, [*PIECES, "Иван", "蘇", "😀", "\ud800", "ß", "Ǆ"])
+    assert folded("\0".join(cells)) == "\0".join(map(folded, cells))
 
 
 @pytest.mark.parametrize("separator", [";", ",", "->", " ", "\n"])

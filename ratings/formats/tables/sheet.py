@@ -4,24 +4,30 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import chain, compress
-from operator import methodcaller
 from string import ascii_uppercase
 
 import numpy as np
 
 from ratings.engine.exact import Array
 from ratings.formats.tables import vocabulary
-from ratings.formats.tables.cells.rank_words import NUMBER_BEFORE_GLOSS, folded, number_in
+from ratings.formats.tables.cells.rank_words import (
+    NUMBER_BEFORE_GLOSS,
+    folded,
+    number_in,
+    opening_of_a_number,
+)
 from ratings.limits import Limits
 
 # The kinds of cell. UNRANKED is a word for “no rank”, such as n/a.
 EMPTY, UNRANKED, NUMBER, TEXT = range(4)
 _ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_/.]\d+[-_/.]\d|[^\s@]+@\w")
-_PLAIN_NUMBER = re.compile(r"\d++|(?!-99)-?\d{1,30}+(?:[.,]\d{1,30}+)?")  # -99 is no rank
+_PLAIN_NUMBER = r"\d++|(?!-99)-?\d{1,30}+(?:[.,]\d{1,30}+)?"  # -99 is no rank
+_NO_PLAIN_NUMBER = re.compile(rf"\0(?!(?:{_PLAIN_NUMBER})\0)[^\0]+")
 _UNRANKED_CELL = re.compile(rf"\0 (?: {vocabulary.UNRANKED.pattern} ) (?=\0)", re.X)
 _NUMBER_CELL = re.compile(
     rf"""
-    \0 (?! \d++ (?: : | [-/.]\d++[-/.]\d ) )  # only for speed on times and dates
+    \0 (?= {opening_of_a_number()} )  # only for speed on names
+    (?! \d++ (?: : | [-/.]\d++[-/.]\d ) )  # and on times and dates
     (?! [a-z]*+ \d++ [a-z]++ \d )  # and on ids
     {NUMBER_BEFORE_GLOSS} (?= \0 | \ ?[(=] | \ [-–]\  )
     """,
@@ -109,12 +115,11 @@ def classify(texts: list[str]) -> tuple[Array, Array, Array]:
     kinds = np.full(len(texts), TEXT, np.int8)
     numbers = np.full(len(texts), np.nan, np.float32)
     initials = np.array(texts, dtype="U1")
-    is_plain = np.strings.isdecimal(initials) | (initials == "-")
-    is_plain[is_plain] = np.fromiter(map(_PLAIN_NUMBER.fullmatch, compress(texts, is_plain)), bool)
-    with_points = map(methodcaller("replace", ",", "."), compress(texts, is_plain))
-    kinds[is_plain] = NUMBER
-    numbers[is_plain] = np.fromiter(map(float, with_points), float).clip(-_LARGEST, _LARGEST)
-    for cell in _may_be_ranks(texts, np.flatnonzero(~is_plain)):
+    for cells, some in _blocks(texts, np.strings.isdecimal(initials) | (initials == "-")):
+        numbers[cells] = _plain_numbers(some).clip(-_LARGEST, _LARGEST)
+    is_other = np.isnan(numbers)
+    kinds[~is_other] = NUMBER
+    for cell in _may_be_ranks(texts, is_other):
         if _ID.match(texts[cell]):
             continue
         if vocabulary.UNRANKED.fullmatch(texts[cell]):
@@ -126,21 +131,34 @@ def classify(texts: list[str]) -> tuple[Array, Array, Array]:
     return kinds, numbers, initials.view(np.uint32)
 
 
-def _may_be_ranks(texts: list[str], cells: Array) -> Iterator[int]:
-    """Yield those of some cells that may hold a number, or a word for “no rank”.
+def _blocks(texts: list[str], is_wanted: Array) -> Iterator[tuple[Array, list[str]]]:
+    """Yield the wanted cells and their texts, in blocks.
 
-    Names, ids and dates can run to millions, so many are searched at once.
+    Names, ids and dates can run to millions, so many are searched at once, with NULs between.
     """
-    for start in range(0, len(cells), _BLOCK):
-        block = cells[start : start + _BLOCK]
-        some = list(map(texts.__getitem__, block.tolist()))
+    for start in range(0, len(texts), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        some = list(compress(texts[block], is_wanted[block].tolist()))
+        if some:
+            yield start + np.flatnonzero(is_wanted[block]), some
+
+
+def _plain_numbers(texts: list[str]) -> Array:
+    """Return the value of each text that is only digits or a decimal, and NaN for the others."""
+    together = _NO_PLAIN_NUMBER.sub("\0nan", "\0".join(["", *texts, ""]))
+    return np.fromiter(map(float, together[1:-1].replace(",", ".").split("\0")), float)
+
+
+def _may_be_ranks(texts: list[str], is_wanted: Array) -> Iterator[int]:
+    """Yield those of some cells that may hold a number, or a word for “no rank”."""
+    for cells, some in _blocks(texts, is_wanted):
         together = "\0".join(["", *some, ""])
         found = chain(
             _UNRANKED_CELL.finditer(_lower_case(together)), _NUMBER_CELL.finditer(folded(together))
         )
         if starts := [match.start() for match in found]:
             ends = np.cumsum(np.fromiter(map(len, some), np.intp, len(some)) + 1)
-            yield from block[np.searchsorted(ends, starts, side="right")].tolist()
+            yield from cells[np.searchsorted(ends, starts, side="right")].tolist()
 
 
 def _lower_case(text: str) -> str:

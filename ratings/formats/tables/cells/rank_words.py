@@ -2,6 +2,10 @@
 
 import re
 import unicodedata
+from itertools import groupby
+from operator import itemgetter
+
+import numpy as np
 
 # For each place from the first, its words without accents: English, Spanish, Catalan, French
 # and German.
@@ -51,17 +55,32 @@ _PLACE_IN_HEADING = re.compile(
     re.X,
 )
 _LONGEST_CELL = 80
+_LONG_TEXT = 2**12  # characters, from which arrays fold it sooner
 
 
 def folded(text: str) -> str:
     """Return the text in lower case and without accents, letter for letter."""
     if text.isascii():
         return text.lower()
-    return text.translate({ord(letter): _folded_letter(letter) for letter in set(text)})
+    if len(text) < _LONG_TEXT:
+        return text.translate({ord(letter): _folded_letter(letter) for letter in set(text)})
+    codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), dtype="<u4")
+    present = np.flatnonzero(np.bincount(codes))
+    table = np.zeros(present[-1] + 1, dtype="<u4")
+    table[present] = [ord(_folded_letter(chr(code))) for code in present.tolist()]
+    return table.take(codes).tobytes().decode("utf-32-le", "surrogatepass")
 
 
 def _folded_letter(letter: str) -> str:
     return unicodedata.normalize("NFD", letter)[0].lower()[0]
+
+
+def opening_of_a_number() -> str:
+    """Return a pattern for the first characters of a folded cell that may hold a number."""
+    pairs = set(re.findall(r"(?<!\S)[a-z]{2}", " ".join([*_ORDINALS, PLACE_WORD])))
+    by_initial = groupby(sorted(pairs), key=itemgetter(0))
+    words = [f"{initial}[{''.join(pair[1] for pair in own)}]" for initial, own in by_initial]
+    return "|".join([r"[\W\d]", r"t[-\d]", *words])
 
 
 def number_in(cell: str) -> str | None:
