@@ -148,15 +148,15 @@ def similar_names(names: list[str], ballots: Ballots) -> list[tuple[str, str]]:
     """Return rare names, each with a commoner one that is like it and never on the same ballot."""
     if not ballots.truncated:
         return []
-    listed = ballots.ranks > 0
-    counts = listed.sum(axis=0)
+    listed = np.packbits(np.ascontiguousarray(ballots.ranks.T > 0), axis=1)  # a bit for each ballot
+    counts = np.bitwise_count(listed).sum(axis=1)
     unaccented = [_without_accents(name) for name in names]
     pairs = []
     seen = set()
     rarest_first = sorted(range(len(names)), key=lambda option: (counts[option], -option))
     for rare in rarest_first[:20]:
         seen.add(rare)
-        together = listed[listed[:, rare]].any(axis=0)
+        together = (listed & listed[rare]).any(axis=1)
         others = {
             unaccented[option]: option
             for option in np.flatnonzero(~together).tolist()
