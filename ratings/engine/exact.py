@@ -50,6 +50,17 @@ def looked_up(table: Array, indices: Array) -> Array:
     return values.reshape(indices.shape)
 
 
+def true_positions(flags: Array) -> Array:
+    """`np.flatnonzero(flags)` in 32 bits, in blocks. NumPy would first list them all in 64."""
+    positions = np.empty(np.count_nonzero(flags), dtype=np.int32)
+    end = 0
+    for start in range(0, len(flags), _BLOCK):
+        found = flags[start : start + _BLOCK].nonzero()[0]
+        positions[end : end + len(found)] = found + start
+        end += len(found)
+    return positions
+
+
 def tallies(values: Array, size: int) -> Array:
     """How often each number below `size` occurs. NumPy would first widen them all to 64 bits."""
     counts = np.zeros(size, dtype=np.int64)

@@ -8,7 +8,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ratings.engine import ballots, merging
+from ratings.engine import ballots, exact, merging
 from ratings.formats import read, tokens
 
 pieces = st.sampled_from(["", "a", "é", "abcdefg", "abcdefgh", "abcdefghi", "x" * 63, "x" * 64])
@@ -32,6 +32,13 @@ def test_tokens_are_what_a_plain_split_gives(written, slot_bits, few):
     assert found.texts == list(dict.fromkeys(split))
     assert list(found.lines) == [lines[split.index(piece)] for piece in found.texts]
     assert bytes(found.separators).decode() == re.sub("[^>=\n]", "", text) + "\n"
+
+
+@given(st.lists(st.booleans()))
+def test_true_positions_are_the_same_in_blocks(flags):
+    with patch.object(exact, "_BLOCK", 3):
+        found = exact.true_positions(np.array(flags, dtype=bool))
+    assert found.tolist() == [at for at, flag in enumerate(flags) if flag]
 
 
 def test_more_pieces_than_fit_16_bits_keep_their_numbers():

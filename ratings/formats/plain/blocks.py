@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ratings.engine.exact import Array, looked_up
+from ratings.engine.exact import Array, looked_up, true_positions
 from ratings.errors import InputError
 from ratings.formats.decoding import stretches
 from ratings.formats.plain import pieces
@@ -19,7 +19,6 @@ from ratings.wording import translate
 _EMPTY, _RANKING, _HEADING, _NAMELESS = -1, -2, -3, -4
 # What comes before a piece of the joined text, when it is not some newlines.
 _NOTHING, _ABOVE, _TIED = 0, -1, -2
-_SIGNS = {_ABOVE: ">", _TIED: "="}
 _LIST_NUMBER = re.compile(r"(\d{1,3})[.)](?!\d)")
 _BLOCK = 2**16  # pieces
 _STRETCH = 2**16  # characters
@@ -41,7 +40,7 @@ def joined(text: str, quotes: Quotes) -> str:
         place_of[kind], texts[kind] = _place_and_piece(_stripped(line), numbered, bulleted)
         if place_of[kind] >= 0:
             texts[kind] = _as_option(texts[kind], quotes, has_weights)
-    filled = np.flatnonzero(looked_up(place_of, kinds) != _EMPTY).astype(np.int32)
+    filled = true_positions(looked_up(place_of != _EMPTY, kinds))
     filled_kinds = looked_up(kinds, filled)
     places = looked_up(place_of, filled_kinds)
 
@@ -153,11 +152,13 @@ def _assembled(joints: Array, kinds: Array, texts: list[str], lines: int) -> str
     parts = []
     for start in range(0, len(kinds), _BLOCK):
         block = slice(start, start + _BLOCK)
-        distinct = np.unique(joints[block])
-        signs = np.array([_SIGNS.get(joint, "\n" * joint) for joint in distinct.tolist()], object)
-        which = np.searchsorted(distinct, joints[block])
-        pairs = np.stack([signs[which], spellings[kinds[block]]], axis=1)
-        parts.append("".join(pairs.reshape(-1).tolist()))
+        spelt = spellings.take(kinds[block])
+        # Most pieces follow a >. The others get a NUL, which takes that > away again.
+        others = np.flatnonzero(joints[block] != _ABOVE)
+        distinct, which = np.unique(joints[block][others], return_inverse=True)
+        signs = ["\0" + ("=" if joint == _TIED else "\n" * joint) for joint in distinct.tolist()]
+        spelt[others] = np.array(signs, dtype=object)[which] + spelt[others]
+        parts.append((">" + ">".join(spelt.tolist())).replace(">\0", ""))
     newlines_so_far = int(joints.sum(where=joints > 0))
     return "".join([*parts, "\n" * (lines - 1 - newlines_so_far)])
 

@@ -14,7 +14,7 @@ from ratings.engine.ballots import (
     merge,
     whole_weights,
 )
-from ratings.engine.exact import Array, Number, looked_up, tallies
+from ratings.engine.exact import Array, Number, looked_up, tallies, true_positions
 from ratings.engine.profile import Profile
 from ratings.errors import InputError, LimitError
 from ratings.formats.decoding import line_at
@@ -202,7 +202,7 @@ def _typed_ballots(
 
     del starts, is_named  # with ten million lines, they take 60 MB
     starts_a_ballot = np.array([weight is not None for weight in weight_of])
-    lines = np.flatnonzero(looked_up(starts_a_ballot, heads)).astype(np.int32)
+    lines = true_positions(looked_up(starts_a_ballot, heads))
     if not len(lines):
         raise no_ballots()
     if not len(roster):
@@ -219,7 +219,7 @@ def _typed_ballots(
 
 def _line_spans(separators: Array) -> tuple[Array, Array]:
     """Return each line's first token, and its number of tokens."""
-    ends = np.flatnonzero(separators == NEWLINE).astype(np.int32) + 1
+    ends = true_positions(separators == NEWLINE) + 1
     lengths = np.diff(ends, prepend=np.int32(0))
     return ends - lengths, lengths
 

@@ -11,7 +11,7 @@ from itertools import accumulate, chain, count, islice
 
 import numpy as np
 
-from ratings.engine.exact import Array, looked_up
+from ratings.engine.exact import Array, looked_up, true_positions
 from ratings.errors import InputError, LimitError
 from ratings.formats.decoding import line_at
 from ratings.formats.names import clean
@@ -97,7 +97,7 @@ def _split_plain(text: str, delimiter: str, first_line: int) -> tuple[_Pieces, l
     """Return the rows of a text without quotes, and its distinct cells. The first is empty."""
     no_limit = Limits(values=len(text) + 2)  # ids and times differ in every row
     tokens = tokenise("\n" + text, delimiter.encode(), no_limit)
-    ends = np.flatnonzero(tokens.separators[1:] == NEWLINE).astype(np.int32) + 1
+    ends = true_positions(tokens.separators[1:] == NEWLINE) + 1
     lines = np.arange(first_line, first_line + len(ends), dtype=np.int32)
     lengths = np.diff(ends, prepend=np.int32(0))
     return _Pieces(tokens.kinds[1:].astype(np.int32), lengths, lines), tokens.texts
