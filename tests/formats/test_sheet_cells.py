@@ -3,6 +3,7 @@
 import random
 import re
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -46,8 +47,20 @@ def test_the_search_for_ranks_passes_over_none():
         elif (digits := number_in(cell)) is None:
             assert kind == sheet.TEXT, cell
         else:
-            assert (kind, number) == (sheet.NUMBER, pytest.approx(sheet._roughly(digits))), cell
+            value = sheet._quotient(digits.replace(",", ".").replace("−", "-"))
+            value = max(-1e30, min(value, 1e30))
+            assert (kind, number) == (sheet.NUMBER, pytest.approx(value)), cell
     assert min(kinds.count(sheet.NUMBER), kinds.count(sheet.UNRANKED)) > 300
+
+
+def test_cells_that_differ_only_in_digits_keep_their_own_values():
+    cells = ["", "12%", "34%", "1/4", "3/8", "#17", "#28", "Third", "1E+02"]
+    cells += ["-99", "−99.0", "−99.5", "-98%", "−2,5"]
+    kinds, numbers, _initials = sheet.classify(cells)
+    is_number = kinds == sheet.NUMBER
+    assert numbers[is_number].tolist() == [12, 34, 0.25, 0.375, 17, 28, 3, 100, -99.5, -98, -2.5]
+    assert kinds[~is_number].tolist() == [sheet.EMPTY, sheet.UNRANKED, sheet.UNRANKED]
+    assert np.isnan(numbers[~is_number]).all()
 
 
 @pytest.mark.parametrize("word", [*rank_words._ORDINALS, f"{rank_words.PLACE_WORD} 2"])

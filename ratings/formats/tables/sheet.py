@@ -1,9 +1,9 @@
 """A table of text, held as an array of numbers that stand for its distinct cells."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import chain, compress
+from itertools import compress
 from string import ascii_uppercase
 
 import numpy as np
@@ -21,8 +21,6 @@ from ratings.limits import Limits
 # The kinds of cell. UNRANKED is a word for “no rank”, such as n/a.
 EMPTY, UNRANKED, NUMBER, TEXT = range(4)
 _ID = re.compile(r"(?![Tt]\d)[A-Za-z]{1,3}[_-]?\d{3}|\d+[-_/.]\d+[-_/.]\d|[^\s@]+@\w")
-_PLAIN_NUMBER = r"\d++|(?!-99)-?\d{1,30}+(?:[.,]\d{1,30}+)?"  # -99 is no rank
-_NO_PLAIN_NUMBER = re.compile(rf"\0(?!(?:{_PLAIN_NUMBER})\0)[^\0]+")
 _UNRANKED_CELL = re.compile(rf"\0 (?: {vocabulary.UNRANKED.pattern} ) (?=\0)", re.X)
 _NUMBER_CELL = re.compile(
     rf"""
@@ -33,6 +31,7 @@ _NUMBER_CELL = re.compile(
     """,
     re.X,
 )
+_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _BLOCK = 2**14  # cells
 _LARGEST = 1e30  # within a 32-bit float
 
@@ -111,54 +110,72 @@ def column_letter(position: int) -> str:
 
 
 def classify(texts: list[str]) -> tuple[Array, Array, Array]:
-    """Return each text's kind, its number or NaN, and its first code point. The first is empty."""
-    kinds = np.full(len(texts), TEXT, np.int8)
-    numbers = np.full(len(texts), np.nan, np.float32)
-    initials = np.array(texts, dtype="U1")
-    for cells, some in _blocks(texts, np.strings.isdecimal(initials) | (initials == "-")):
-        numbers[cells] = _plain_numbers(some).clip(-_LARGEST, _LARGEST)
-    is_other = np.isnan(numbers)
-    kinds[~is_other] = NUMBER
-    for cell in _may_be_ranks(texts, is_other):
-        if _ID.match(texts[cell]):
-            continue
-        if vocabulary.UNRANKED.fullmatch(texts[cell]):
-            kinds[cell] = UNRANKED
-        elif (digits := number_in(texts[cell])) is not None:
-            kinds[cell] = NUMBER
-            numbers[cell] = _roughly(digits)
-    kinds[0] = EMPTY
-    return kinds, numbers, initials.view(np.uint32)
-
-
-def _blocks(texts: list[str], is_wanted: Array) -> Iterator[tuple[Array, list[str]]]:
-    """Yield the wanted cells and their texts, in blocks.
+    """Return each text's kind, its number or NaN, and its first code point. The first is empty.
 
     Names, ids and dates can run to millions, so many are searched at once, with NULs between.
     """
+    kinds = np.full(len(texts), TEXT, np.int8)
+    numbers = np.full(len(texts), np.nan, np.float32)
     for start in range(0, len(texts), _BLOCK):
         block = slice(start, start + _BLOCK)
-        some = list(compress(texts[block], is_wanted[block].tolist()))
-        if some:
-            yield start + np.flatnonzero(is_wanted[block]), some
+        numbers[block] = _numbers(texts[block]).clip(-_LARGEST, _LARGEST)
+        unranked = [start + at for at in _unranked(texts[block])]
+        numbers[unranked] = np.nan  # -99 is no rank
+        kinds[unranked] = UNRANKED
+    kinds[~np.isnan(numbers)] = NUMBER
+    kinds[0] = EMPTY
+    return kinds, numbers, np.array(texts, dtype="U1").view(np.uint32)
 
 
-def _plain_numbers(texts: list[str]) -> Array:
-    """Return the value of each text that is only digits or a decimal, and NaN for the others."""
-    together = _NO_PLAIN_NUMBER.sub("\0nan", "\0".join(["", *texts, ""]))
-    return np.fromiter(map(float, together[1:-1].replace(",", ".").split("\0")), float)
+def _numbers(texts: list[str]) -> Array:
+    """Return the number that each text holds, or NaN."""
+    outlines = _outlines(texts)
+    numerals = _numerals(list(set(outlines)))
+    numbers = np.full(len(texts), np.nan)
+    if not numerals:
+        return numbers
+    has_number = list(map(numerals.__contains__, outlines))
+    found = [
+        numeral if isinstance(numeral := numerals[outline], str) else text[numeral]
+        for text, outline in compress(zip(texts, outlines, strict=True), has_number)
+    ]
+    together = folded("\0".join(found)).replace(",", ".").replace("−", "-")
+    value_of = _quotient if "/" in together else float
+    numbers[np.array(has_number)] = np.fromiter(map(value_of, together.split("\0")), float)
+    return numbers
 
 
-def _may_be_ranks(texts: list[str], is_wanted: Array) -> Iterator[int]:
-    """Yield those of some cells that may hold a number, or a word for “no rank”."""
-    for cells, some in _blocks(texts, is_wanted):
-        together = "\0".join(["", *some, ""])
-        found = chain(
-            _UNRANKED_CELL.finditer(_lower_case(together)), _NUMBER_CELL.finditer(folded(together))
-        )
-        if starts := [match.start() for match in found]:
-            ends = np.cumsum(np.fromiter(map(len, some), np.intp, len(some)) + 1)
-            yield from cells[np.searchsorted(ends, starts, side="right")].tolist()
+def _outlines(texts: list[str]) -> list[str]:
+    """Return the texts with zeros for their digits, so that a million of them are only a few."""
+    together = "\0".join(texts).encode(errors="surrogatepass")
+    return together.translate(_AS_ZEROS).decode(errors="surrogatepass").split("\0")
+
+
+def _numerals(outlines: list[str]) -> dict[str, slice | str]:
+    """Return the number of each outline that holds one: where it stands, or a word's value."""
+    numerals: dict[str, slice | str] = {}
+    for at in _found_in(outlines, _NUMBER_CELL, folded):
+        outline = outlines[at]
+        if not _ID.match(outline) and (digits := number_in(outline)) is not None:
+            start = folded(outline).find(digits)
+            numerals[outline] = digits if start < 0 else slice(start, start + len(digits))
+    return numerals
+
+
+def _unranked(texts: list[str]) -> list[int]:
+    """Return the positions of the texts that are a word for “no rank”."""
+    found = _found_in(texts, _UNRANKED_CELL, _lower_case)
+    return [at for at in found if vocabulary.UNRANKED.fullmatch(texts[at])]
+
+
+def _found_in(texts: list[str], pattern: re.Pattern[str], fold: Callable[[str], str]) -> list[int]:
+    """Return the positions of the texts that a pattern finds, each after its NUL, once folded."""
+    together = fold("\0".join(["", *texts, ""]))
+    starts = [match.start() for match in pattern.finditer(together)]
+    if not starts:
+        return []
+    ends = np.cumsum(np.fromiter(map(len, texts), np.intp, len(texts)) + 1)
+    return list(np.searchsorted(ends, starts, side="right").tolist())
 
 
 def _lower_case(text: str) -> str:
@@ -166,7 +183,6 @@ def _lower_case(text: str) -> str:
     return text.replace("İ", "i").lower().replace("ı", "i").replace("ſ", "s")
 
 
-def _roughly(digits: str) -> float:
-    above, _slash, below = digits.replace(",", ".").replace("−", "-").partition("/")
-    value = float(above) / (float(below or 1) or 1)
-    return max(min(value, _LARGEST), -_LARGEST)
+def _quotient(numeral: str) -> float:
+    above, _slash, below = numeral.partition("/")
+    return float(above) / (float(below or 1) or 1)
