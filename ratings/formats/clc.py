@@ -264,7 +264,7 @@ def _ranks(
         return _BETWEEN.join([weight + ":", *_cells(body, size, quotes)])
 
     # What a quote holds is not in its line, so such lines have no outline in common.
-    text = rewrite_lines(text, LineRule(parted), use_templates="\x02" not in text)
+    text = rewrite_lines(text, LineRule(parted, has_template=lambda row: "\x02" not in row))
     tokens = tokenise(text, _BETWEEN.encode(), limits)
     del text
     ranks: list[Number | None] = [None] * len(tokens.texts)

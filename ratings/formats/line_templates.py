@@ -43,13 +43,14 @@ class LineRule:
     `rewrite` must treat all digits alike, and all words that do not start as one of `keywords`
     does. A word after a backslash, or with an x at either end, is always left to it. It may
     count the characters of a line only past `longest`, and take words apart only if `by_letter`.
-    An empty line must stay empty.
+    An empty line must stay empty. Lines that `has_template` turns down are free of these terms.
     """
 
     rewrite: Callable[[str], str]
     keywords: frozenset[str] = frozenset()
     longest: int = 120
     by_letter: bool = False
+    has_template: Callable[[str], bool] = lambda _line: True
 
 
 def keywords_in(patterns: Iterable[re.Pattern[str]]) -> frozenset[str]:
@@ -63,10 +64,10 @@ def keywords_in(patterns: Iterable[re.Pattern[str]]) -> frozenset[str]:
     return frozenset(re.findall(r"[^\W\d_]+", source))
 
 
-def rewrite_lines(text: str, rule: LineRule, use_templates: bool = True) -> str:
+def rewrite_lines(text: str, rule: LineRule) -> str:
     """Return the text with each line rewritten. An InputError gets the number of its line."""
     rewrite = lru_cache(2**14)(rule.rewrite)
-    templates = _Templates(rule) if use_templates and len(text) >= _LEAST_CHARACTERS else None
+    templates = _Templates(rule) if len(text) >= _LEAST_CHARACTERS else None
     parts = []
     for stretch, first in stretches(text, _STRETCH):
         count = stretch.count("\n") + 1
@@ -177,6 +178,8 @@ class _Templates:
             return _NO_TEMPLATE
         line = "".join([next(stand_ins[c]) if c in stand_ins else c for c in outline])
         try:
+            if not self._rule.has_template(line):
+                return _NO_TEMPLATE
             spans = _spans(line, self._rule.rewrite(line))
         except InputError:
             return _NO_TEMPLATE  # the message should quote the line itself

@@ -43,6 +43,7 @@ WORDS = [
     *["12:30", "1,5", "2e3", "4x", "4xAB", "ABx4", "50%", "Wolfeschlegelsteinhausen" * 3, '"q"'],
 ]
 MORE_LINES = ["{n} {p} {r}", "{r} {p} {n}", "{r} ({p})", "{r} by {p}", "{n}{r}", "{r}x{n}", "{r}"]
+MORE_LINES += ['- "{r}"', '{p}: "{r}",', '["{p}", {r}],', "{{{r}}}", r"{r}\succ\text{{{p}}}"]
 MORE_SIGNS = [" ", "", "\t", " to ", " - ", "<", "|", "/", "=", " ~ ", r"\to", " and "]
 
 
@@ -98,8 +99,6 @@ def test_every_shape_is_rewritten_alike_with_templates_and_without(seed):
         for at in chance.sample(range(len(lines)), 10):
             lines[at:at] = [""] * chance.randint(1, 3)
         fitting = [line for line in lines if fits(line, shape)]
-        if shape.decorated:
-            fitting = [line for line in fitting if '"' not in line] if seed % 2 else fitting
         compared += len(fitting)
         for some in (fitting, fitting + lines):
             assert rewritten(some, shape, True) == rewritten(some, shape, False), shape

@@ -52,9 +52,7 @@ def rewritten(text: str, shape: LineShape, quotes: Quotes) -> tuple[str, str]:
     # Several lines, or several cells, are rather headings than a title.
     is_title = len(titles) == 1 and not re.search(r"[\t|]|,\S", titles[0].strip())
     title = quotes.restore(titles[0]).strip(" \t:*,;") if is_title else ""
-    # Templates know nothing of what quotes and braces may hold, nor of a number's value.
-    is_unwrapped = shape.decorated and ("\x02" in text or "{" in text)
-    text = rewrite_lines(text, _line_rule(shape, quotes), use_templates=not is_unwrapped)
+    text = rewrite_lines(text, _line_rule(shape, quotes))
     if shape.order in rankings.NUMBERED_ORDERS:
         text = numbered_marks.in_order(text, shape)
     return text, title
@@ -82,7 +80,37 @@ def _line_rule(shape: LineShape, quotes: Quotes) -> LineRule:
 
     has_tail = shape.label_after or shape.count == "after"
     longest = _LONGEST_TAIL if has_tail else _LONGEST_LABEL
-    return LineRule(in_notation, _keywords(), longest, by_letter=shape.order == "letters")
+    return LineRule(
+        in_notation,
+        _keywords(),
+        longest,
+        by_letter=shape.order == "letters",
+        has_template=lambda line: not _opens_quotes_or_braces(line, shape),
+    )
+
+
+class _QuotesOpened(Exception):
+    pass
+
+
+class _ClosedQuotes(Quotes):
+    """Stops whatever asks for the text between two quotes."""
+
+    def name(self, text: str, line: int | None = None) -> str:
+        raise _QuotesOpened
+
+
+def _opens_quotes_or_braces(line: str, shape: LineShape) -> bool:
+    """Whether `cut` brings out the text of a quote or a LaTeX command, which no outline shows."""
+    if not shape.decorated:
+        return False
+    try:
+        cut(line, shape, _ClosedQuotes(), rewrite=False)
+    except _QuotesOpened:
+        return True
+    except InputError:
+        pass  # it stopped before any quote
+    return "\\" in line and "{" in line
 
 
 @cache
