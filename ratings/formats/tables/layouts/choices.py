@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import dropwhile
 
 import numpy as np
 
@@ -13,9 +14,11 @@ from ratings.formats.plans.measure import Fit
 from ratings.formats.plans.plan import Column, Plan
 from ratings.formats.plans.questions import AmbiguousError, Answer
 from ratings.formats.tables import rankings, vocabulary
+from ratings.formats.tables.cells.ballot_ends import SAMPLE_BALLOTS, check_ends
 from ratings.formats.tables.cells.names import (
     check_late_names,
     fit_of_names,
+    names_only,
     profile_from_grid,
     read_names,
     settle_blanks,
@@ -32,6 +35,7 @@ from ratings.wording import translate
 
 _FINAL_NUMBER = re.compile(r"(?<!\d)(\d{1,4})[\])]?$")
 _COLUMN_CODE = re.compile(r"\s*\(\d+\)$")  # as in “For Mayor Choice 1 (45)”
+_OPENS_A_LIST = re.compile(r"^[\W_]|[(\[{<]")  # which “Judge A” does not
 _SPEAKS_OF_PLACES = re.compile(rf"{PLACE_WORD} | opcio | ^\W*$ | \[\]$", re.X)
 
 
@@ -189,6 +193,7 @@ def _read(table: Table) -> Profile:
     columns = _in_order(table.plan)
     cells = table.body.cells[:, columns]
     _check_for_names_without_heading(table, columns)
+    _check_ends(table, columns)
     check_late_names(table, cells)
     named = read_names(table, table.body, cells)
     notes = []
@@ -202,6 +207,21 @@ def _read(table: Table) -> Profile:
         notes.append(translate("The numbers in the first column were read as weights."))
     places = [table.plan.columns[column].place for column in columns]
     return profile_from_grid(named, cells, places, row_weights(table, table.body), notes)
+
+
+def _check_ends(table: Table, columns: list[int]) -> None:
+    """Refuse rows in brackets or the like. The first name may then have been taken for a label."""
+    if table.stated.columns:
+        return
+    top = table.body.rows(slice(SAMPLE_BALLOTS))
+    texts = top.texts
+    named = names_only(top, top.cells[:, columns]).tolist()
+    ballots = [[texts[cell] for cell in row if cell] for row in named]
+    unheaded = [column for column in range(columns[0]) if not table.headings[column]]
+    for names, cells in zip(ballots, top.cells[:, unheaded].tolist(), strict=True):
+        labels = [texts[cell] for cell in cells if cell]
+        names[:0] = dropwhile(lambda label: not _OPENS_A_LIST.search(label), labels)
+    check_ends(ballots, top.lines.tolist())
 
 
 def _check_for_names_without_heading(table: Table, columns: list[int]) -> None:

@@ -15,6 +15,7 @@ from ratings.formats.plans.measure import Fit, agreement
 from ratings.formats.plans.plan import Plan
 from ratings.formats.profile_builder import BLANK, BallotCollector, ballot_profile
 from ratings.formats.tables import vocabulary
+from ratings.formats.tables.cells.ballot_ends import SAMPLE_BALLOTS, check_ends
 from ratings.formats.tables.cells.rank_words import place_in_heading
 from ratings.formats.tables.cells.weights import row_weights
 from ratings.formats.tables.columns import ColumnKinds
@@ -181,7 +182,9 @@ def _read(table: Table) -> Profile:
     """Return the vote, with a ballot for each cell."""
     body = table.body
     separator = table.plan.separator or ";"
-    cells = body.cells[:, table.plan.columns_with("ranking")[0]]
+    column = table.plan.columns_with("ranking")[0]
+    _check_ends(table, column, separator)
+    cells = body.cells[:, column]
     weights, unit = row_weights(table, body)
     totals = np.zeros(len(body.texts), dtype=weights.dtype)
     np.add.at(totals, cells, weights)
@@ -217,6 +220,16 @@ def _read(table: Table) -> Profile:
             translate("Each list was read as a ranking from the best, not as boxes ticked.")
         )
     return ballot_profile(roster, ballots, notes)
+
+
+def _check_ends(table: Table, column: int, separator: str) -> None:
+    if table.stated.columns:
+        return
+    top = table.body.rows(slice(SAMPLE_BALLOTS))
+    numbering = table.plan.numbering or "none"
+    rankings = [_groups(cell, separator, numbering) or [] for cell in top.column(column)]
+    ballots = [[name for group in groups for name in group] for groups in rankings]
+    check_ends(ballots, top.lines.tolist())
 
 
 def _check_for_another_separator(name: str, roster: Roster, line: int) -> None:
