@@ -9,7 +9,7 @@ import pytest
 
 from ratings.formats import InputError, line_templates, read
 from ratings.formats.line_templates import LineRule, rewrite_lines
-from ratings.formats.plain import pieces, rankings, rewriting
+from ratings.formats.plain import cutting, pieces, rankings, rewriting
 from ratings.formats.plans.line_shape import (
     CountForm,
     CountPlace,
@@ -122,7 +122,7 @@ def test_numbered_names_are_sorted_on_arrays_as_they_are_line_by_line(order, bes
     errors = {}
     for line in [random_numbered_line(chance) for _line in range(1500)]:
         try:
-            parts = rewriting.cut(line, shape, Quotes())
+            parts = cutting.cut(line, shape, Quotes())
         except InputError as error:
             errors[line] = (error.message, 2)
         else:

@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 from ratings.errors import InputError
 from ratings.formats.plain import pieces
-from ratings.formats.plain.rewriting import Cut, cut, is_empty
+from ratings.formats.plain.cutting import Cut, cut, is_empty
 from ratings.formats.plans.line_shape import CountForm, LineShape, Order
 from ratings.formats.quoting import Quotes
 

@@ -12,8 +12,8 @@ import numpy as np
 from ratings.errors import InputError
 from ratings.formats.names import Roster, clean
 from ratings.formats.numbers import amount
+from ratings.formats.plain.cutting import Cut, cut, is_empty
 from ratings.formats.plain.oddities import Company, oddities
-from ratings.formats.plain.rewriting import Cut, cut, is_empty
 from ratings.formats.plans.line_shape import LineShape
 from ratings.formats.plans.measure import agreement
 from ratings.formats.quoting import Quotes, is_hidden
