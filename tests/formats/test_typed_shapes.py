@@ -191,3 +191,14 @@ def test_the_places_of_spoilt_lists_are_not_rated_as_weights(last_list, line, wo
     with pytest.raises(InputError, match=words) as refusal:
         read("1. Tea\n2. Milk\n3. Soda\n\n1. Milk\n2. Tea\n3. Soda\n\n" + last_list)
     assert refusal.value.line == line
+
+
+def test_a_latex_command_does_not_run_into_the_name_after_it():
+    lines = [r"$\text{tea}\succ\text{eq}$", r"$\text{eq}\succ\text{tea}$"]
+    lines.append(r"$\text{tea}\sim\text{eq}$")
+    assert ballots_of(read("\n".join(lines))) == {"tea > eq": 1, "eq > tea": 1, "tea = eq": 1}
+
+
+def test_a_name_in_quotes_stays_whole_among_letters():
+    profile = read('ABC\nB "Dan" A', plan={"line": {"order": "letters"}})
+    assert ballots_of(profile) == {"A > B > C": 1, "B > Dan > A": 1}

@@ -13,6 +13,7 @@ from ratings.wording import sentences, translate
 LONGEST_TAIL = 60
 LONGEST_LABEL = 120
 CLOCK = re.compile(r"\d\d?:\d\d(?!\d)")
+_JOIN_OF_WORDS = re.compile(r"(?<=[^\W\d_]|\\)\0(?=[^\W\d_])")
 
 
 class Cut(NamedTuple):
@@ -60,7 +61,7 @@ def cut(line: str, shape: LineShape, quotes: Quotes, rewrite: bool = True) -> Cu
     else:
         count, rest = _without_count(rest, shape)
     if shape.decorated:
-        rest = pieces.LATEX_TEXT.sub(r"\1", _unwrapped(rest, quotes))
+        rest = _without_latex_text(_unwrapped(rest, quotes))
     if shape.count and count and not rest and not WEIGHT.fullmatch(line.strip()):
         raise _strays(translate("This line has a count, but no ranking."))
     if not rewrite or not rest:
@@ -93,6 +94,18 @@ def _unwrapped(text: str, quotes: Quotes) -> str:
             if opening == "|" or closing not in inside:
                 return inside.strip()
     return text
+
+
+def _without_latex_text(text: str) -> str:
+    r"""Return the text without commands such as `\text{}`. The words that they part stay apart.
+
+    >>> print(_without_latex_text(r"\mathbf{c}_1\succ\text{tea}"))
+    c_1\succ tea
+    """
+    if "{" not in text:
+        return text
+    parts = filter(None, pieces.LATEX_TEXT.split(text))
+    return _JOIN_OF_WORDS.sub(" ", "\0".join(parts)).replace("\0", "")
 
 
 def _without_label(text: str, shape: LineShape) -> tuple[str, str]:

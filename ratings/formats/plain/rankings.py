@@ -10,6 +10,7 @@ from ratings.wording import quoted, translate
 
 NUMBERED_ORDERS = ("pairs", "places")
 _SPACED_TIE = re.compile(r">?=>?")
+_LETTER = re.compile(r"\x02\d++\x03|\S")  # or a name in quotes, which is hidden
 _SEPARATOR = re.compile("([>=])")
 _LAST_OF_A_LIST = re.compile(r">\s*+(?:and then|and|then) ")
 
@@ -30,8 +31,8 @@ def rewritten(ranking: str, shape: LineShape) -> str:
     if may_tie:
         ranking = pieces.TIE_SIGNS.sub("=", ranking)
     if shape.order in ("letters", "spaces"):
-        names = ranking.split()
-        ranking = ">".join("".join(names) if shape.order == "letters" else names)
+        names = _LETTER.findall(ranking) if shape.order == "letters" else ranking.split()
+        ranking = ">".join(names)
         if may_tie:
             ranking = _SPACED_TIE.sub("=", ranking)
     elif shape.order in pieces.ORDER_CHARACTERS:
