@@ -7,8 +7,9 @@ from unittest.mock import patch
 
 import pytest
 
-from ratings.formats import InputError, line_templates, read
+from ratings.formats import InputError, Limits, line_templates, read
 from ratings.formats.line_templates import LineRule, rewrite_lines
+from ratings.formats.names import Roster
 from ratings.formats.plain import cutting, pieces, rankings, rewriting
 from ratings.formats.plans.line_shape import (
     CountForm,
@@ -44,6 +45,7 @@ WORDS = [
 ]
 MORE_LINES = ["{n} {p} {r}", "{r} {p} {n}", "{r} ({p})", "{r} by {p}", "{n}{r}", "{r}x{n}", "{r}"]
 MORE_LINES += ['- "{r}"', '{p}: "{r}",', '["{p}", {r}],', "{{{r}}}", r"{r}\succ\text{{{p}}}"]
+MORE_LINES += [r"\text{{t}}{r}\\text{{{p}}}", r"$\mathrm{{{p}}}\text{{hen}} {r}$"]
 MORE_SIGNS = [" ", "", "\t", " to ", " - ", "<", "|", "/", "=", " ~ ", r"\to", " and "]
 
 
@@ -74,13 +76,18 @@ def random_line(chance):
     )
 
 
+def in_notation(text, shape):
+    """Return the text, with its hidden pieces marked and put back, and its headers."""
+    text, headers, quotes = rewriting.in_notation(text, shape, Roster(Limits()))
+    return quotes.restore(text.replace("\x02", "¦\x02")), headers
+
+
 def rewritten(lines, shape, by_templates):
     """Return the rewritten text, or the error's message and line."""
-    quotes = Quotes()
     least = 0 if by_templates else 10**9
     with patch.multiple(line_templates, _LEAST_CHARACTERS=least, _LEAST_ALIKE=1, _STRETCH=2000):
         try:
-            return rewriting.rewritten(quotes.hide("\n".join(lines)), shape, quotes)
+            return in_notation("\n".join(lines), shape)
         except InputError as error:
             return error.message, error.line
 
@@ -105,10 +112,33 @@ def test_every_shape_is_rewritten_alike_with_templates_and_without(seed):
     assert compared > 3200
 
 
+@pytest.mark.parametrize("seed", range(2))
+def test_lines_are_hidden_one_by_one_as_they_are_together(seed):
+    chance = random.Random(seed)
+    wrappings = ['"{}"', "“{}”", '- "{}",', '4: "{}"', 'Ann: "{}"', '"{}" # so', '"{}" x3', "{}"]
+    heads = ['# "a', 'title: "A # B" # C', 'part: "Final"', '"Lunch, 2026"', "Lunch # today", ""]
+    compared = 0
+    for _shape in range(40):
+        shape = replace(random_shape(chance), decorated=True, hash_numbers=chance.random() < 0.3)
+        lines = [chance.choice(wrappings).format(random_line(chance)) for _line in range(150)]
+        fitting = [line for line in lines if fits(line, shape)]
+        compared += len(fitting)
+        titled = replace(shape, title_lines=chance.randint(0, 2))
+        for some in (chance.sample(heads, 3) + fitting, fitting + lines):
+            results = []
+            for by_line in (False, True):
+                with patch.object(rewriting, "_has_rankings_in_quotes", return_value=by_line):
+                    results.append(rewritten(some, titled, by_templates=by_line))
+            assert results[0] == results[1], titled
+    assert compared > 1500
+
+
 def random_numbered_line(chance):
     mark = chance.choice(["{n}={r}", "{n}: {r}", "{n} ({r})", "{r}. {n}", "{r}st {n}", "#{r} {n}"])
     numbers = ["1", "1", "2", "2", "3", "01", "10", "2.5", "0", "٣"]
-    names = chance.sample(WORDS, chance.randint(1, 5))
+    names = chance.sample(
+        [word for word in WORDS if word not in ('"q"', "Voters")], chance.randint(1, 5)
+    )
     marks = [mark.format(n=name, r=chance.choice(numbers)) for name in names]
     return chance.choice(["", "", "3: "]) + chance.choice([", ", "; ", " "]).join(marks)
 
@@ -117,7 +147,7 @@ def random_numbered_line(chance):
 @pytest.mark.parametrize("order", ["pairs", "places"])
 def test_numbered_names_are_sorted_on_arrays_as_they_are_line_by_line(order, best_last):
     chance = random.Random(order)
-    shape = LineShape(order=order, best_last=best_last)
+    shape = LineShape(order=order, best_last=best_last, hash_numbers=True)
     expected = {"": ""}
     errors = {}
     for line in [random_numbered_line(chance) for _line in range(1500)]:
@@ -131,13 +161,13 @@ def test_numbered_names_are_sorted_on_arrays_as_they_are_line_by_line(order, bes
     assert {line: rewriting_error(line, shape) for line in errors} == errors
     lines = chance.choices(list(expected), k=3000)
     with patch.multiple(line_templates, _LEAST_CHARACTERS=0, _LEAST_ALIKE=1):
-        text, _title = rewriting.rewritten("\n".join(lines), shape, Quotes())
+        text, _headers = in_notation("\n".join(lines), shape)
     assert text.split("\n") == [expected[line] for line in lines]
 
 
 def rewriting_error(line, shape):
     with pytest.raises(InputError) as refusal:
-        rewriting.rewritten("\n" + line, shape, Quotes())
+        in_notation("\n" + line, shape)
     return refusal.value.message, refusal.value.line
 
 

@@ -23,7 +23,7 @@ from ratings.formats.parts import PartHeading, with_parts
 from ratings.formats.plain.descriptions import sentences
 from ratings.formats.plain.oddities import Company, lone_names, oddities
 from ratings.formats.plain.rankings import weak_preference
-from ratings.formats.plain.rewriting import body, rewritten
+from ratings.formats.plain.rewriting import body, in_notation
 from ratings.formats.plain.separators import standardise
 from ratings.formats.plain.weights import split_weights
 from ratings.formats.plans.line_shape import LineShape
@@ -58,12 +58,11 @@ def read(text: str, plan: Plan, limits: Limits) -> Profile:
     """Return the vote in lines of the plan's shape. With no shape, they are read literally."""
     roster = Roster(limits)
     shape = plan.line or LineShape()
-    text, headers, quotes = body(text, shape, roster)
     if shape:
-        text, title = rewritten(text, shape, quotes)
-        headers.title = headers.title or clean(title)
+        text, headers, quotes = in_notation(text, shape, roster)
         notes = sentences(shape)
     else:
+        text, headers, quotes = body(text, shape, roster)
         if plan.line is not None:
             _check_signs(text)
         text, notes = standardise(text, quotes, roster)
