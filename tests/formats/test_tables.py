@@ -1,9 +1,10 @@
 import csv
 import io
+import random
 
 import pytest
 
-from ratings.formats import InputError, read
+from ratings.formats import AmbiguousError, InputError, read
 from tests.votes import ballots_of
 
 TWO = {"A > B > C": 1, "C > A": 1}
@@ -172,3 +173,28 @@ def test_mistakes(text, line, words):
     with pytest.raises(InputError, match=words) as caught:
         read(text)
     assert caught.value.line == line
+
+
+def matches(headings):
+    """Return 300 matches among 100 clubs, in which the club with the lower number wins."""
+    chance = random.Random(0)
+    rows = [headings]
+    for _match in range(300):
+        home, away = chance.sample(range(100), 2)
+        goals = sorted(chance.sample(range(5), 2), reverse=home < away)
+        rows.append(f"Club {home},Club {away},{goals[0]}-{goals[1]}")
+    return "\n".join(rows)
+
+
+@pytest.mark.parametrize("headings", ["home,away,score", "Team 1,Team 2,Goals"])
+def test_one_column_of_scores_says_who_won(headings):
+    profile = read(matches(headings))
+    clubs = [int(name.removeprefix("Club ")) for name in profile.options]
+    winners, losers = profile.matrix.scores.nonzero()
+    assert profile.matrix.scores.sum() == 300 * profile.matrix.unit
+    assert all(clubs[winner] < clubs[loser] for winner, loser in zip(winners, losers, strict=True))
+
+
+def test_scores_under_an_unknown_heading_are_no_third_choices():
+    with pytest.raises(AmbiguousError):
+        read(matches("Local,Visitante,Marcador"))

@@ -36,6 +36,7 @@ from ratings.wording import translate
 _FINAL_NUMBER = re.compile(r"(?<!\d)(\d{1,4})[\])]?$")
 _COLUMN_CODE = re.compile(r"\s*\(\d+\)$")  # as in “For Mayor Choice 1 (45)”
 _OPENS_A_LIST = re.compile(r"^[\W_]|[(\[{<]")  # which “Judge A” does not
+_FEW_ROWS = 10
 _SPEAKS_OF_PLACES = re.compile(rf"{PLACE_WORD} | opcio | ^\W*$ | \[\]$", re.X)
 
 
@@ -134,7 +135,10 @@ def _left_to_right(table: Table, kinds: ColumnKinds) -> Iterator[Proposal]:
     if columns:  # a place that few reach may hold only names of its own
         columns = [column for column in candidates if columns[0] <= column <= columns[-1]]
         columns = with_unanimous_neighbours(table, columns, candidates)
-        columns += [c for c in candidates if c > columns[-1] and table.heading_row is None]
+        beyond = [c for c in candidates if c > columns[-1] and table.heading_row is None]
+        if beyond and _has_headings_for_a_ballot(table):
+            return  # and those columns hold something else, such as the score of a match
+        columns += beyond
     elif is_told:
         columns = candidates
     if len(columns) < (1 if is_told else 2) or _has_a_ballot_for_headings(table, columns):
@@ -148,6 +152,14 @@ def _left_to_right(table: Table, kinds: ColumnKinds) -> Iterator[Proposal]:
     fit = fit_of_names(table.sheet, table.sample.cells[:, columns])
     fit = replace(fit, announced=announced and fit.order > 0.5)
     yield _proposal(table, columns, weights, fit, announced or table.heading_row is None)
+
+
+def _has_headings_for_a_ballot(table: Table) -> bool:
+    """Whether nothing in the supposed first ballot comes back in the many below it."""
+    cells = table.sample.cells
+    if table.stated.heading_rows is not None or len(cells) <= _FEW_ROWS:
+        return False
+    return not np.isin(cells[0][cells[0] != 0], cells[1:]).any()
 
 
 def _has_a_ballot_for_headings(table: Table, columns: list[int]) -> bool:

@@ -70,8 +70,10 @@ def _fit_of_sides(table: Table, sides: list[int]) -> Fit:
 def _with_result(
     table: Table, roles: dict[int, Role | Column], results: list[int], fit: Fit
 ) -> Proposal:
-    pattern = _RESULT if len(results) == 1 else _POINTS
-    announced = results[0] in table.called(pattern)
+    # Points need two columns, or both sides' in one cell, as in 2-1.
+    are_points = len(results) > 1 or not table.is_numeric(results[0])
+    announced = are_points and results[0] in table.called(_POINTS)
+    announced = announced or (len(results) == 1 and results[0] in table.called(_RESULT))
     description = translate_plural(
         "Each row is a comparison of two options, and {columns} says who won.",
         "Each row is a comparison of two options, and {columns} say who won.",
