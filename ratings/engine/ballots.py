@@ -215,13 +215,14 @@ def _table_of(marks: Marks, size: int) -> Array:
     end = 0
     for first in range(0, len(ranks), step):
         block = ranks[first : first + step].reshape(-1)
-        cells = np.repeat(np.arange(0, len(block), size), marks.lengths[first : first + step])
+        lengths = marks.lengths[first : first + step]
+        cells = np.repeat(np.arange(0, len(block), size), lengths)
         own = slice(end, end + len(cells))
         end = own.stop
         cells += marks.options[own]
         block[cells] = marks.ranks[own]
-    if np.count_nonzero(ranks) < len(marks.options):
-        _refuse_repeats(marks, size)
+        if np.count_nonzero(block) < len(cells):
+            _refuse_repeats(Marks(lengths, marks.options[own], marks.ranks[own]), size, first)
     return ranks
 
 
@@ -304,12 +305,12 @@ def _in_lowest_terms(weights: Array, unit: int) -> Weights:
     return (weights // common if is_reducible else weights.copy()), unit // common
 
 
-def _refuse_repeats(marks: Marks, size: int) -> None:
-    """Raise RepeatedOptionError for the first ballot that lists an option twice, if any does."""
+def _refuse_repeats(marks: Marks, size: int, first: int = 0) -> None:
+    """Raise RepeatedOptionError if a ballot lists an option twice. They count from `first`."""
     cells = np.sort(np.repeat(np.arange(len(marks.lengths)) * size, marks.lengths) + marks.options)
     repeats = cells[1:][cells[1:] == cells[:-1]]
     if len(repeats):
-        raise RepeatedOptionError(*divmod(int(repeats[0]), size))
+        raise RepeatedOptionError(*divmod(first * size + int(repeats[0]), size))
 
 
 def _fingerprints(marks: Marks, size: int, salt: int) -> Array:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,7 @@ from ratings.wording import numeral, plural_count, quoted, translate, translate_
 
 BLANK = "\x04"  # the marks of a ballot that has none; no input holds this character
 _MOST_WAITING = 2**17
+_BATCH_MARKS = 2**18
 
 
 def no_ballots() -> InputError:
@@ -115,7 +117,8 @@ class BallotCollector:
         self._batches = []
         weights = _repeated_weights(self._weights, which, times, self.roster.limits)
         owners = np.repeat(np.arange(len(lengths), dtype=np.int32), lengths)
-        levels = np.cumsum(codes & 1 == 0, dtype=np.int32)  # a mark that does not tie starts one
+        # A mark that does not tie starts a level. Only neighbours are compared, so they may wrap.
+        levels = np.cumsum(codes & 1 == 0, dtype=np.uint8)
         try:
             ballots, repeated = merge_marks(
                 self.roster, owners, levels, codes >> 1, weights, self.keep_best, self.has_rest
@@ -152,12 +155,8 @@ def merge_marks(
     """
 
     def merged(kept: Array | slice) -> Ballots:
-        lengths = np.bincount(owners[kept], minlength=len(weights[0]))
-        kept_levels = levels[kept]
-        rises = np.cumsum(np.diff(kept_levels, prepend=kept_levels[:1]) != 0, dtype=np.int32)
-        firsts = (np.cumsum(lengths) - lengths)[lengths > 0]
-        rises -= np.repeat(rises[firsts] - 1, lengths[lengths > 0])
-        marks = Marks(lengths, options[kept], rises)
+        bounds = np.searchsorted(owners[kept], np.arange(len(weights[0]) + 1, dtype=owners.dtype))
+        marks = Marks(np.diff(bounds), options[kept], _ranks(levels[kept], bounds))
         if has_rest:
             return _merged_with_rest(marks, len(roster), weights, roster.limits)
         return merge(marks, len(roster), *weights, roster.limits)
@@ -168,11 +167,32 @@ def merge_marks(
     except RepeatedOptionError:
         if not keep_best:
             raise
-    first = np.zeros(len(options), dtype=bool)
-    cells = owners.astype(np.int64) * (len(roster) + 1) + options
-    first[np.unique(cells, return_index=True)[1]] = True
-    del cells
+    first = _are_first_of_their_option(owners, options, len(roster))
     return merged(named & first), owners[named & ~first]
+
+
+def _ranks(levels: Array, bounds: Array) -> Array:
+    """Return the ranks, from 1 and without gaps, of the levels of ballots between `bounds`."""
+    lengths = np.diff(bounds)
+    starts = bounds[:-1][lengths > 0]
+    kind = np.int16 if lengths.max(initial=0) < 2**15 else np.int32
+    steps = np.zeros(len(levels), dtype=kind)
+    steps[1:] = levels[1:] != levels[:-1]
+    steps[starts] = 1
+    last_ranks = np.add.reduceat(steps, starts, dtype=kind)
+    steps[starts[1:]] -= last_ranks[:-1]  # so that the sum starts afresh with each ballot
+    return np.cumsum(steps, dtype=kind)
+
+
+def _are_first_of_their_option(owners: Array, options: Array, size: int) -> Array:
+    """Return for each mark whether its ballot has not yet listed its option."""
+    is_first = np.zeros(len(options), dtype=bool)
+    # Whole ballots are sorted a batch at a time, since all at once take 40 bytes for a mark.
+    starts = np.searchsorted(owners, owners[::_BATCH_MARKS]).tolist()
+    for start, end in pairwise([*starts, len(owners)]):
+        cells = owners[start:end].astype(np.int64) * (size + 1) + options[start:end]
+        is_first[start + np.unique(cells, return_index=True)[1]] = True
+    return is_first
 
 
 class _LimitsWithRest(Limits):

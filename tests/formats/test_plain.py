@@ -125,3 +125,11 @@ def test_lines_are_counted_across_chunks():
     with pytest.raises(InputError) as caught:
         read("options: Alpha, Beta\n" + text + "Gamma > Beta")
     assert caught.value.line == 30_002
+
+
+def test_a_repeat_far_down_is_reported_with_its_line():
+    lines = ["A > B > C", "C > A > B"] * 30_000
+    lines[50_000] = "B > C > B"
+    with pytest.raises(InputError, match=r"“B”.*twice") as refusal:
+        read("\n".join(lines))
+    assert refusal.value.line == 50_001

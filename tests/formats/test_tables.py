@@ -1,10 +1,11 @@
 import csv
 import io
 import random
+from collections import Counter
 
 import pytest
 
-from ratings.formats import AmbiguousError, InputError, read
+from ratings.formats import AmbiguousError, InputError, profile_builder, read
 from tests.votes import ballots_of
 
 TWO = {"A > B > C": 1, "C > A": 1}
@@ -198,3 +199,15 @@ def test_one_column_of_scores_says_who_won(headings):
 def test_scores_under_an_unknown_heading_are_no_third_choices():
     with pytest.raises(AmbiguousError):
         read(matches("Local,Visitante,Marcador"))
+
+
+def test_repeats_keep_their_best_rank_in_every_batch(monkeypatch):
+    monkeypatch.setattr(profile_builder, "_BATCH_MARKS", 7)
+    chance = random.Random(0)
+    rows = [chance.choices(["A", "B", "C", "D", ""], k=4) for _ballot in range(500)]
+    rows = [row for row in rows if any(row)]
+    profile = read("\n".join(["First,Second,Third,Fourth", *map(",".join, rows)]))
+    kept = [dict.fromkeys(filter(None, row)) for row in rows]
+    assert ballots_of(profile) == Counter(map(" > ".join, kept))
+    repeats = sum(len(row) - row.count("") for row in rows) - sum(map(len, kept))
+    assert any(note.startswith(f"{repeats} marks repeated") for note in profile.notes)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ratings.engine.ballots import Weights
-from ratings.engine.exact import Array
+from ratings.engine.exact import Array, looked_up
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
 from ratings.formats.names import Roster, likely_misspellings
@@ -26,7 +26,7 @@ _SETTLED_AFTER = 30  # rows, by when the common names have all been seen
 
 def names_only(sheet: Sheet, cells: Array) -> Array:
     """Return `cells` with 0 for each that seems to name nothing."""
-    return np.where(sheet.kinds.take(cells) == UNRANKED, 0, cells)
+    return np.where(looked_up(sheet.kinds, cells) == UNRANKED, 0, cells)
 
 
 def fit_of_names(sheet: Sheet, ballots: Array, announced: bool = False) -> Fit:
@@ -172,7 +172,7 @@ def profile_from_grid(
 ) -> Profile:
     """Return the profile of a ballot in each row of `cells`, whose columns have rising `places`."""
     ballots = np.repeat(np.arange(len(cells), dtype=np.int32), len(places))
-    levels = np.tile(np.array(places, dtype=np.int32), len(cells))
+    levels = np.tile(np.array(places, dtype=np.min_scalar_type(max(places, default=0))), len(cells))
     return profile_from_marks(named, ballots, levels, cells.ravel(), weights, notes)
 
 
@@ -185,7 +185,7 @@ def profile_from_marks(
     notes: list[str],
 ) -> Profile:
     """Return the profile of marks sorted by ballot and level. An option keeps its best rank."""
-    options = named.option_of.take(cells)
+    options = looked_up(named.option_of, cells)
     if named.tied_with:
         sources = [np.arange(len(cells))]
         all_options = [options]

@@ -203,7 +203,7 @@ def _read(table: Table) -> Profile:
     """Return the vote, with a ballot for each row."""
     assert table.plan.columns
     columns = _in_order(table.plan)
-    cells = table.body.cells[:, columns]
+    cells = table.body.cells_in(columns)
     _check_for_names_without_heading(table, columns)
     _check_ends(table, columns)
     check_late_names(table, cells)
