@@ -77,7 +77,7 @@ def test_a_long_text_is_folded_as_its_pieces_are():
 
 @pytest.mark.parametrize("separator", [";", ",", "->", " ", "\n"])
 def test_a_cell_is_cut_at_once_as_it_is_piece_by_piece(separator):
-    for cell in random_cells(2, ["Tea", "Milk", " ", "\n", "[", "]", separator, separator]):
+    for cell in random_cells(2, ["Tea", "Milk", " ", "\n", "[", "]", "'", separator, separator]):
         marks = lists._marks(cell, separator, "none")
         names = [mark.strip() for mark in marks.split(lists._BETWEEN)] if marks else []
         assert names == lists._pieces(cell, separator, "none"), cell

@@ -84,6 +84,11 @@ class Sheet:
 
     def distinct(self, cells: Array, limits: Limits | None = None) -> list[tuple[int, int]]:
         """Return each distinct one of some columns' `cells` and its line, in reading order."""
+        found, lines = self.first_uses(cells, limits)
+        return list(zip(found.tolist(), lines.tolist(), strict=True))
+
+    def first_uses(self, cells: Array, limits: Limits | None = None) -> tuple[Array, Array]:
+        """Return what `distinct` does as two arrays, for when there may be millions."""
         flat = cells.reshape(-1)
         first = np.full(len(self.texts), -1, dtype=np.int32)
         for start in range(0, len(flat), _BLOCK):
@@ -95,8 +100,7 @@ class Sheet:
             limits.check_values(len(found))
         found = found[np.argsort(first[found])]
         width = cells.shape[1] if cells.ndim > 1 else 1
-        lines = self.lines[first[found] // max(width, 1)]
-        return list(zip(found.tolist(), lines.tolist(), strict=True))
+        return found, self.lines[first[found] // max(width, 1)]
 
 
 def column_letter(position: int) -> str:

@@ -8,6 +8,7 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
+from ratings.engine.exact import Array
 from ratings.engine.profile import Profile
 from ratings.errors import InputError
 from ratings.formats.names import Roster, likely_misspellings
@@ -16,11 +17,12 @@ from ratings.formats.plans.plan import Plan
 from ratings.formats.profile_builder import BLANK, BallotCollector, ballot_profile
 from ratings.formats.tables import vocabulary
 from ratings.formats.tables.cells.ballot_ends import SAMPLE_BALLOTS, check_ends
+from ratings.formats.tables.cells.names import names_only
 from ratings.formats.tables.cells.rank_words import place_in_heading
 from ratings.formats.tables.cells.weights import row_weights
 from ratings.formats.tables.columns import ColumnKinds
 from ratings.formats.tables.layout import Layout, Proposal, propose, with_role
-from ratings.formats.tables.sheet import UNRANKED
+from ratings.formats.tables.sheet import UNRANKED, Sheet
 from ratings.formats.tables.table import Table
 from ratings.wording import quoted, translate
 
@@ -38,6 +40,7 @@ _NUMBERED = {
 _NEXT_NUMBER = re.compile(r" (?=\d{1,4}[.:)] )")
 _BRACKETED_LIST = re.compile(r"\[(.*)\]", re.S)  # as Python and JSON write one
 _SAMPLE_CELLS = 60
+_BLOCK = 2**14  # cells
 
 
 def _pieces(cell: str, separator: str, numbering: str) -> list[str]:
@@ -73,9 +76,12 @@ def _marks(cell: str, separator: str, numbering: str) -> str | None:
     A leading = ties a mark with the one before, and a space keeps a name's own = from it.
     """
     if numbering == "none" and "=" not in cell:
-        marks = cell.replace(separator, _BETWEEN).removesuffix(_BETWEEN)
+        is_bracketed = separator == "," and cell.startswith("[") and cell.endswith("]")
+        marks = cell[1:-1] if is_bracketed else cell
+        marks = marks.replace(separator, _BETWEEN).removesuffix(_BETWEEN)
         around = f"{_BETWEEN}{marks}{_BETWEEN}".replace(" ", "").replace("\n", "")
-        if _BETWEEN * 2 not in around and not cell.startswith("["):
+        has_quotes = is_bracketed and ("'" in marks or '"' in marks)
+        if _BETWEEN * 2 not in around and not has_quotes:
             return marks  # no piece is empty, and the roster strips each
         return f"{_BETWEEN} ".join(["", *_pieces(cell, separator, numbering)])[1:]
     groups = _groups(cell, separator, numbering)
@@ -200,15 +206,15 @@ def _read(table: Table) -> Profile:
         return Fraction(int(total), unit)
 
     collector = BallotCollector(roster, option_of, weight_of, keep_best=True, separator=_BETWEEN)
-    for cell, line in body.distinct(cells):
-        text = "" if body.kinds[cell] == UNRANKED else body.texts[cell]
-        ranking = _marks(text, separator, table.plan.numbering or "none")
+    numbering = table.plan.numbering or "none"
+    for text, total, line in _distinct_rankings(body, cells, totals):
+        ranking = _marks(text, separator, numbering)
         if ranking is None:
             message = translate(
                 "{cell} does not number its options as the other rows do.", cell=quoted(text)
             )
             raise InputError(message, line)
-        collector.add(ranking.replace("\n", _LINE_BREAK) or BLANK, str(totals[cell]), line)
+        collector.add(ranking.replace("\n", _LINE_BREAK) or BLANK, str(total), line)
     ballots = collector.ballots()
     notes = collector.notes + likely_misspellings(roster.names, ballots)
     if table.plan.numbering != "none":
@@ -220,6 +226,15 @@ def _read(table: Table) -> Profile:
             translate("Each list was read as a ranking from the best, not as boxes ticked.")
         )
     return ballot_profile(roster, ballots, notes)
+
+
+def _distinct_rankings(body: Sheet, cells: Array, totals: Array) -> Iterator[tuple[str, int, int]]:
+    """Yield the text, total weight and first line of each distinct cell. “n/a” is empty."""
+    found, lines = body.first_uses(cells)
+    for start in range(0, len(found), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        texts = map(body.texts.__getitem__, names_only(body, found[block]).tolist())
+        yield from zip(texts, totals[found[block]].tolist(), lines[block].tolist(), strict=True)
 
 
 def _check_ends(table: Table, column: int, separator: str) -> None:

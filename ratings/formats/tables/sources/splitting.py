@@ -191,7 +191,8 @@ def _without_empty_rows(pieces: _Pieces, texts: list[str]) -> _Pieces:
         kept = np.maximum.reduceat(pieces.cells, starts) > 0
     alone = np.flatnonzero(kept & (lengths == 1))
     lone_cells = pieces.cells[starts[alone]]
-    comments = [c for c in np.unique(lone_cells).tolist() if texts[c].startswith(("# ", "```"))]
+    distinct = np.flatnonzero(np.bincount(lone_cells)).tolist()  # far quicker than np.unique
+    comments = [cell for cell in distinct if texts[cell].startswith(("# ", "```"))]
     kept[alone[np.isin(lone_cells, comments)]] = False
     if kept[:-1].all():  # at most the last row goes, as after a last newline
         cells = pieces.cells[: lengths[kept].sum()]
