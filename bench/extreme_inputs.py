@@ -72,6 +72,7 @@ def within() -> Iterator[tuple[str, bytes]]:
     yield from typed_lines()
     yield from long_rankings()
     yield from tables()
+    yield from tables_of_names()
 
 
 def common_formats() -> Iterator[tuple[str, bytes]]:
@@ -151,13 +152,12 @@ def word(number: int) -> str:
 def typed_lines() -> Iterator[tuple[str, bytes]]:
     """As many different short ballots as fit, in shapes that are not the notation."""
 
-    def shaped(line: str, sign: str) -> bytes:
-        return filled(
-            "",
-            lambda n: line.format(
-                ranking=sign.join(letters(n)), count=n % 7 + 1, voter=word(n), number=n + 1
-            ),
-        )
+    def shaped(line: str, sign: str, name: str = "{}") -> bytes:
+        def ballot(n: int) -> str:
+            ranking = sign.join(map(name.format, letters(n)))
+            return line.format(ranking=ranking, count=n % 7 + 1, voter=word(n), number=n + 1)
+
+        return filled("", ballot)
 
     def lists(item: str, heading: str = "") -> bytes:
         def ballot(n: int) -> str:
@@ -179,6 +179,9 @@ def typed_lines() -> Iterator[tuple[str, bytes]]:
     yield "counts at the end", shaped("{ranking} x{count}", ">")
     yield "letters run together", shaped("{count}: {ranking}", "")
     yield "labels above the rankings", shaped("{voter}\n{ranking}", ">")
+    yield "rankings in quotes", shaped('{count}: "{ranking}"', ">")
+    yield "names in quotes and brackets", shaped("[{ranking}],", ",", '"{}"')
+    yield "rankings in LaTeX", shaped("${ranking}$", r"\succ", r"\text{{{}}}")
     yield "lists", lists("{name}")
     yield "numbered lists under labels", lists("{place}. {name}", "{voter}\n")
     yield "places in a line", numbered("{place}. {name}", " ")
@@ -223,6 +226,7 @@ def tables() -> Iterator[tuple[str, bytes]]:
     yield "rows with accented names", rows("Name", lambda n: "É" + word(n))
     yield "rows with hexadecimal ids", rows("Voter", lambda n: f"{n * 2654435761 % 2**32:08x}")
     yield "rows with durations", rows("Duration", lambda n: f"{n / 100:.2f}")
+    yield "rows with percentages", rows("Progress", lambda n: f"{n / 100:.2f}%")
     yield (
         "rows with times",
         rows("Timestamp", lambda n: f"1/{n // 86400 + 1}/2026 {timedelta(seconds=n % 86400)}"),
@@ -230,6 +234,23 @@ def tables() -> Iterator[tuple[str, bytes]]:
     yield (
         "a million rankings in FORMAT 2",
         filled("ITEMS = 7\nFORMAT = 2", lambda n: " ".join(f"{n + 1_111_111}".replace("0", "*"))),
+    )
+
+
+def tables_of_names() -> Iterator[tuple[str, bytes]]:
+    """As many short ballots as fit, in cells that hold names."""
+    places = ",".join(f"Choice {place}" for place in range(1, 10))
+    yield (
+        "choices, with repeats and blanks",
+        filled(places, lambda n: ",".join([*letters(n), "A", "-"][:9])),
+    )
+    yield (
+        "choices, with ids",
+        filled("ID,First,Second,Third", lambda n: f"{n}," + ",".join(letters(n)[:3])),
+    )
+    yield (
+        "a million rankings in one cell",
+        filled("ID,Ranking", lambda n: f"{n % 10}," + ";".join(letters(n))),
     )
 
 
