@@ -176,7 +176,7 @@ def _ranks(levels: Array, bounds: Array) -> Array:
     lengths = np.diff(bounds)
     starts = bounds[:-1][lengths > 0]
     kind = np.int16 if lengths.max(initial=0) < 2**15 else np.int32
-    steps = np.zeros(len(levels), dtype=kind)
+    steps: Array = np.zeros(len(levels), dtype=kind)
     steps[1:] = levels[1:] != levels[:-1]
     steps[starts] = 1
     last_ranks = np.add.reduceat(steps, starts, dtype=kind)
