@@ -1,9 +1,10 @@
 """A table of text, held as an array of numbers that stand for its distinct cells."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from itertools import compress
+from itertools import compress, count
+from operator import getitem
 from string import ascii_uppercase
 
 import numpy as np
@@ -134,18 +135,17 @@ def classify(texts: list[str]) -> tuple[Array, Array, Array]:
 def _numbers(texts: list[str]) -> Array:
     """Return the number that each text holds, or NaN."""
     outlines = _outlines(texts)
-    numerals = _numerals(list(set(outlines)))
+    distinct = list(set(outlines))
+    spans, in_words = _numerals(distinct)
+    if not spans:
+        return np.full(len(texts), np.nan)
+    if in_words:
+        texts = [in_words.get(text, text) for text in texts]
+    if len(spans) == len(distinct):
+        return _values(map(getitem, texts, map(spans.__getitem__, outlines)))
     numbers = np.full(len(texts), np.nan)
-    if not numerals:
-        return numbers
-    has_number = list(map(numerals.__contains__, outlines))
-    found = [
-        numeral if isinstance(numeral := numerals[outline], str) else text[numeral]
-        for text, outline in compress(zip(texts, outlines, strict=True), has_number)
-    ]
-    together = folded("\0".join(found)).replace(",", ".").replace("−", "-")
-    value_of = _quotient if "/" in together else float
-    numbers[np.array(has_number)] = np.fromiter(map(value_of, together.split("\0")), float)
+    cells = list(compress(count(), map(spans.__contains__, outlines)))
+    numbers[cells] = _values(texts[cell][spans[outlines[cell]]] for cell in cells)
     return numbers
 
 
@@ -155,15 +155,25 @@ def _outlines(texts: list[str]) -> list[str]:
     return together.translate(_AS_ZEROS).decode(errors="surrogatepass").split("\0")
 
 
-def _numerals(outlines: list[str]) -> dict[str, slice | str]:
-    """Return the number of each outline that holds one: where it stands, or a word's value."""
-    numerals: dict[str, slice | str] = {}
+def _numerals(outlines: list[str]) -> tuple[dict[str, slice], dict[str, str]]:
+    """Return where each outline's number stands, and the digits to put for those in words."""
+    spans = {}
+    in_words = {}
     for at in _found_in(outlines, _NUMBER_CELL, folded):
         outline = outlines[at]
-        if not _ID.match(outline) and (digits := number_in(outline)) is not None:
-            start = folded(outline).find(digits)
-            numerals[outline] = digits if start < 0 else slice(start, start + len(digits))
-    return numerals
+        if _ID.match(outline) or (digits := number_in(outline)) is None:
+            continue
+        start = folded(outline).find(digits)
+        if start < 0:
+            in_words[outline] = digits
+            start = 0
+        spans[outline] = slice(start, start + len(digits))
+    return spans, in_words
+
+
+def _values(numerals: Iterable[str]) -> Array:
+    together = folded("\0".join(numerals)).replace(",", ".").replace("−", "-")
+    return np.fromiter(map(_quotient if "/" in together else float, together.split("\0")), float)
 
 
 def _unranked(texts: list[str]) -> list[int]:
