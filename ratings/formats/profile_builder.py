@@ -117,8 +117,9 @@ class BallotCollector:
         self._batches = []
         weights = _repeated_weights(self._weights, which, times, self.roster.limits)
         owners = np.repeat(np.arange(len(lengths), dtype=np.int32), lengths)
-        # A mark that does not tie starts a level. Only neighbours are compared, so they may wrap.
-        levels = np.cumsum(codes & 1 == 0, dtype=np.uint8)
+        # A mark that does not tie starts a level. They may wrap, but never twice to one number
+        # within a ballot, since the marks between two others may yet be dropped.
+        levels = np.cumsum(codes & 1 == 0, dtype=np.min_scalar_type(int(lengths.max())))
         try:
             ballots, repeated = merge_marks(
                 self.roster, owners, levels, codes >> 1, weights, self.keep_best, self.has_rest

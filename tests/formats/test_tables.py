@@ -211,3 +211,10 @@ def test_repeats_keep_their_best_rank_in_every_batch(monkeypatch):
     assert ballots_of(profile) == Counter(map(" > ".join, kept))
     repeats = sum(len(row) - row.count("") for row in rows) - sum(map(len, kept))
     assert any(note.startswith(f"{repeats} marks repeated") for note in profile.notes)
+
+
+@pytest.mark.parametrize("times", [255, 256, 257, 2**16])
+def test_two_names_stay_in_order_however_many_marks_are_dropped_between_them(times):
+    rows = ["Ranking", *["B;A"] * 20, ";".join(["A"] * times + ["B"])]
+    profile = read("\n".join(rows), layout="list", plan={"delimiter": ","})
+    assert ballots_of(profile) == {"B > A": 20, "A > B": 1}
