@@ -157,7 +157,7 @@ def merge_marks(
 
     def merged(kept: Array | slice) -> Ballots:
         bounds = np.searchsorted(owners[kept], np.arange(len(weights[0]) + 1, dtype=owners.dtype))
-        marks = Marks(np.diff(bounds), options[kept], _ranks(levels[kept], bounds))
+        marks = Marks(np.diff(bounds), options[kept], _ranks_of_levels(levels[kept], bounds))
         if has_rest:
             return _merged_with_rest(marks, len(roster), weights, roster.limits)
         return merge(marks, len(roster), *weights, roster.limits)
@@ -172,17 +172,34 @@ def merge_marks(
     return merged(named & first), owners[named & ~first]
 
 
-def _ranks(levels: Array, bounds: Array) -> Array:
+def ranks_of_marks(is_tie: Array, is_last: Array, starts: Array, lengths: Array) -> Array:
+    """Return each mark's rank on its ballot. The ballots lie end to end, and none is empty.
+
+    `is_tie` says which marks tie with the next on their ballot, and `is_last` which end one.
+    """
+    has_ties = is_tie.any()
+    longest = int(lengths.max(initial=0))
+    kind = np.int16 if longest < 2**15 else np.int32
+    if not has_ties and (lengths[:-1] == longest).all():
+        in_turn = np.tile(np.arange(1, longest + 1, dtype=kind), len(lengths))
+        return in_turn[: len(is_tie)]
+    steps = np.ones(len(is_tie), dtype=kind)
+    levels = lengths
+    if has_ties:
+        steps[1:][is_tie[:-1]] = 0
+        levels = np.add.reduceat(steps, starts, dtype=kind)
+    steps[1:][is_last[:-1]] = 1 - levels[:-1].astype(kind)
+    return np.cumsum(steps, dtype=kind, out=steps)
+
+
+def _ranks_of_levels(levels: Array, bounds: Array) -> Array:
     """Return the ranks, from 1 and without gaps, of the levels of ballots between `bounds`."""
-    lengths = np.diff(bounds)
-    starts = bounds[:-1][lengths > 0]
-    kind = np.int16 if lengths.max(initial=0) < 2**15 else np.int32
-    steps: Array = np.zeros(len(levels), dtype=kind)
-    steps[1:] = levels[1:] != levels[:-1]
-    steps[starts] = 1
-    last_ranks = np.add.reduceat(steps, starts, dtype=kind)
-    steps[starts[1:]] -= last_ranks[:-1]  # so that the sum starts afresh with each ballot
-    return np.cumsum(steps, dtype=kind)
+    bounds = bounds[np.diff(bounds, prepend=-1) > 0]  # without the empty ballots
+    is_last = np.zeros(len(levels), dtype=bool)
+    is_last[bounds[1:] - 1] = True
+    is_tie = ~is_last
+    is_tie[:-1] &= levels[1:] == levels[:-1]
+    return ranks_of_marks(is_tie, is_last, bounds[:-1], np.diff(bounds))
 
 
 def _are_first_of_their_option(owners: Array, options: Array, size: int) -> Array:

@@ -28,7 +28,7 @@ from ratings.formats.plain.separators import standardise
 from ratings.formats.plain.weights import split_weights
 from ratings.formats.plans.line_shape import LineShape
 from ratings.formats.plans.plan import Plan
-from ratings.formats.profile_builder import ballot_profile, no_ballots
+from ratings.formats.profile_builder import ballot_profile, no_ballots, ranks_of_marks
 from ratings.formats.quoting import Quotes, is_hidden
 from ratings.formats.tokens import NEWLINE, Tokens, tokenise
 from ratings.limits import Limits
@@ -181,7 +181,8 @@ def _typed_ballots(
     heads = looked_up(tokens.kinds, starts)
     option_of, weight_of, notes = _interpret(tokens, heads, quotes, roster, spellings)
 
-    ranks = _ranks(tokens.separators, starts, lengths)
+    separators = tokens.separators
+    ranks = ranks_of_marks(separators == ord("="), separators == NEWLINE, starts, lengths)
     options = looked_up(option_of, tokens.kinds)
 
     is_named = options != _NO_NAME
@@ -221,24 +222,6 @@ def _line_spans(separators: Array) -> tuple[Array, Array]:
     ends = true_positions(separators == NEWLINE) + 1
     lengths = np.diff(ends, prepend=np.int32(0))
     return ends - lengths, lengths
-
-
-def _ranks(separators: Array, starts: Array, lengths: Array) -> Array:
-    """Return each token's rank, which counts the separators before it on its line but for ties."""
-    is_tie = separators == ord("=")
-    has_ties = is_tie.any()
-    longest = int(lengths.max())
-    kind = np.int16 if longest < 2**15 else np.int32
-    if not has_ties and (lengths[:-1] == longest).all():
-        in_turn = np.tile(np.arange(1, longest + 1, dtype=kind), len(lengths))
-        return in_turn[: len(separators)]
-    steps = np.ones(len(separators), dtype=kind)
-    levels = lengths
-    if has_ties:
-        steps[1:][is_tie[:-1]] = 0
-        levels = np.add.reduceat(steps, starts, dtype=kind)
-    steps[1:][separators[:-1] == NEWLINE] = 1 - levels[:-1].astype(kind)
-    return np.cumsum(steps, out=steps)
 
 
 def _inner_kinds(tokens: Tokens, as_head: Array) -> list[int]:
