@@ -11,7 +11,7 @@ from itertools import accumulate, chain, count, islice
 
 import numpy as np
 
-from ratings.engine.exact import Array, looked_up, true_positions
+from ratings.engine.exact import Array, looked_up, tallies, true_positions
 from ratings.errors import InputError, LimitError
 from ratings.formats.decoding import line_at
 from ratings.formats.names import clean
@@ -191,7 +191,7 @@ def _without_empty_rows(pieces: _Pieces, texts: list[str]) -> _Pieces:
         kept = np.maximum.reduceat(pieces.cells, starts) > 0
     alone = np.flatnonzero(kept & (lengths == 1))
     lone_cells = pieces.cells[starts[alone]]
-    distinct = np.flatnonzero(np.bincount(lone_cells)).tolist()  # far quicker than np.unique
+    distinct = np.flatnonzero(tallies(lone_cells, len(texts))).tolist()  # np.unique is far slower
     comments = [cell for cell in distinct if texts[cell].startswith(("# ", "```"))]
     kept[alone[np.isin(lone_cells, comments)]] = False
     if kept[:-1].all():  # at most the last row goes, as after a last newline
