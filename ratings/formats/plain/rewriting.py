@@ -143,6 +143,8 @@ class _ClosedQuotes(Quotes):
 
 def _opens_quotes(line: str, shape: LineShape) -> bool:
     """Whether `cut` brings out the text of a hidden piece, which the line's outline lacks."""
+    if "\x02" not in line:
+        return False
     try:
         cut(line, shape, _ClosedQuotes(), rewrite=False)
     except _QuotesOpened:
