@@ -2,13 +2,15 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ratings.errors import InputError
+from ratings.formats.tables.sheet import Sheet
+from ratings.formats.tables.table import Table
 from ratings.wording import quoted, translate
 
-SAMPLE_BALLOTS = 60
+_SAMPLE_BALLOTS = 60
 _FIRST, _LAST = 0, -1
 _TOKEN = re.compile(r"[^\W_]++|\S")
 _WITHOUT_OUTER_SIGNS = re.compile(r"[^\W_](?:.*[^\W_])?")
@@ -26,11 +28,17 @@ class _Stuck(NamedTuple):
     leaves_an_option: bool
 
 
-def check_ends(ballots: list[list[str]], lines: list[int]) -> None:
-    """Refuse ballots that mostly start, or mostly end, with one same thing joined to an option."""
+def check_ends(table: Table, ballots_in: Callable[[Sheet], list[list[str]]]) -> None:
+    """Refuse ballots that mostly start, or mostly end, with one same thing joined to an option.
+
+    `ballots_in` gives the names on each of some rows, from the best.
+    """
+    if table.stated.columns:
+        return
+    top = table.body.rows(slice(_SAMPLE_BALLOTS))
     rankings = {
         line: names
-        for line, names in zip(lines, ballots, strict=True)
+        for line, names in zip(top.lines.tolist(), ballots_in(top), strict=True)
         if len(names) > 1 and max(map(len, names)) <= _LONGEST_NAME
     }
     for end in (_FIRST, _LAST):
@@ -54,8 +62,8 @@ def _extras(rankings: dict[int, list[str]], end: int) -> dict[str, list[_Stuck]]
         unlisted = options.difference(map(_bare, names[rest]))
         for extra, remainder in _partings(names[end], end):
             is_opened = end == _FIRST and _opens_round_the_ballot(extra, names)
-            leaves_an_option = is_opened or _bare(remainder) in unlisted
-            extras[extra].append(_Stuck(names[end], _bare(remainder), line, leaves_an_option))
+            bare = _bare(remainder)
+            extras[extra].append(_Stuck(names[end], bare, line, is_opened or bare in unlisted))
     return extras
 
 
@@ -80,20 +88,21 @@ def _partings(name: str, end: int) -> Iterator[tuple[str, str]]:
 
 
 def _refusal(extra: str, stuck: _Stuck, end: int) -> InputError:
+    values = {
+        "name": quoted(stuck.typed),
+        "option": quoted(stuck.remainder),
+        "extra": quoted(extra),
+    }
     if end == _FIRST:
         message = translate(
             "{name} seems to be the option {option}, since most ballots start with {extra}. "
             "Remove what stands before and after the names.",
-            name=quoted(stuck.typed),
-            option=quoted(stuck.remainder),
-            extra=quoted(extra),
+            **values,
         )
     else:
         message = translate(
             "{name} seems to be the option {option}, since most ballots end with {extra}. "
             "Remove what stands before and after the names.",
-            name=quoted(stuck.typed),
-            option=quoted(stuck.remainder),
-            extra=quoted(extra),
+            **values,
         )
     return InputError(message, stuck.line)

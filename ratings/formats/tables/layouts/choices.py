@@ -14,7 +14,7 @@ from ratings.formats.plans.measure import Fit
 from ratings.formats.plans.plan import Column, Plan
 from ratings.formats.plans.questions import AmbiguousError, Answer
 from ratings.formats.tables import rankings, vocabulary
-from ratings.formats.tables.cells.ballot_ends import SAMPLE_BALLOTS, check_ends
+from ratings.formats.tables.cells.ballot_ends import check_ends
 from ratings.formats.tables.cells.names import (
     check_late_names,
     fit_of_names,
@@ -29,7 +29,7 @@ from ratings.formats.tables.cells.rank_words import PLACE_WORD, folded, place_in
 from ratings.formats.tables.cells.weights import row_weights
 from ratings.formats.tables.columns import ColumnKinds
 from ratings.formats.tables.layout import Layout, Proposal, propose, with_role
-from ratings.formats.tables.sheet import NUMBER
+from ratings.formats.tables.sheet import NUMBER, Sheet
 from ratings.formats.tables.table import Table
 from ratings.wording import translate
 
@@ -205,7 +205,7 @@ def _read(table: Table) -> Profile:
     columns = _in_order(table.plan)
     cells = table.body.cells_in(columns)
     _check_for_names_without_heading(table, columns)
-    _check_ends(table, columns)
+    check_ends(table, lambda rows: _with_openings(table, rows, columns))
     check_late_names(table, cells)
     named = read_names(table, table.body, cells)
     notes = []
@@ -221,19 +221,16 @@ def _read(table: Table) -> Profile:
     return profile_from_grid(named, cells, places, row_weights(table, table.body), notes)
 
 
-def _check_ends(table: Table, columns: list[int]) -> None:
-    """Refuse rows in brackets or the like. The first name may then have been taken for a label."""
-    if table.stated.columns:
-        return
-    top = table.body.rows(slice(SAMPLE_BALLOTS))
-    texts = top.texts
-    named = names_only(top, top.cells[:, columns]).tolist()
+def _with_openings(table: Table, rows: Sheet, columns: list[int]) -> list[list[str]]:
+    """Return the names on each row, with any such as `{A` that were taken for labels."""
+    texts = rows.texts
+    named = names_only(rows, rows.cells[:, columns]).tolist()
     ballots = [[texts[cell] for cell in row if cell] for row in named]
     unheaded = [column for column in range(columns[0]) if not table.headings[column]]
-    for names, cells in zip(ballots, top.cells[:, unheaded].tolist(), strict=True):
+    for names, cells in zip(ballots, rows.cells[:, unheaded].tolist(), strict=True):
         labels = [texts[cell] for cell in cells if cell]
         names[:0] = dropwhile(lambda label: not _OPENS_A_LIST.search(label), labels)
-    check_ends(ballots, top.lines.tolist())
+    return ballots
 
 
 def _check_for_names_without_heading(table: Table, columns: list[int]) -> None:

@@ -16,7 +16,7 @@ from ratings.formats.plans.measure import Fit, agreement
 from ratings.formats.plans.plan import Plan
 from ratings.formats.profile_builder import BLANK, BallotCollector, ballot_profile
 from ratings.formats.tables import vocabulary
-from ratings.formats.tables.cells.ballot_ends import SAMPLE_BALLOTS, check_ends
+from ratings.formats.tables.cells.ballot_ends import check_ends
 from ratings.formats.tables.cells.names import names_only
 from ratings.formats.tables.cells.rank_words import place_in_heading
 from ratings.formats.tables.cells.weights import row_weights
@@ -188,8 +188,9 @@ def _read(table: Table) -> Profile:
     """Return the vote, with a ballot for each cell."""
     body = table.body
     separator = table.plan.separator or ";"
+    numbering = table.plan.numbering or "none"
     column = table.plan.columns_with("ranking")[0]
-    _check_ends(table, column, separator)
+    check_ends(table, lambda rows: _names(rows.column(column), separator, numbering))
     cells = body.cells[:, column]
     weights, unit = row_weights(table, body)
     totals = np.zeros(len(body.texts), dtype=weights.dtype)
@@ -206,7 +207,6 @@ def _read(table: Table) -> Profile:
         return Fraction(int(total), unit)
 
     collector = BallotCollector(roster, option_of, weight_of, keep_best=True, separator=_BETWEEN)
-    numbering = table.plan.numbering or "none"
     for text, total, line in _distinct_rankings(body, cells, totals):
         ranking = _marks(text, separator, numbering)
         if ranking is None:
@@ -237,14 +237,10 @@ def _distinct_rankings(body: Sheet, cells: Array, totals: Array) -> Iterator[tup
         yield from zip(texts, totals[found[block]].tolist(), lines[block].tolist(), strict=True)
 
 
-def _check_ends(table: Table, column: int, separator: str) -> None:
-    if table.stated.columns:
-        return
-    top = table.body.rows(slice(SAMPLE_BALLOTS))
-    numbering = table.plan.numbering or "none"
-    rankings = [_groups(cell, separator, numbering) or [] for cell in top.column(column)]
-    ballots = [[name for group in groups for name in group] for groups in rankings]
-    check_ends(ballots, top.lines.tolist())
+def _names(cells: list[str], separator: str, numbering: str) -> list[list[str]]:
+    """Return the names in each cell, from the best."""
+    rankings = [_groups(cell, separator, numbering) or [] for cell in cells]
+    return [[name for group in groups for name in group] for groups in rankings]
 
 
 def _check_for_another_separator(name: str, roster: Roster, line: int) -> None:
